@@ -220,10 +220,10 @@ def fit_settled(tfr, sweeps, seed):
 
 
 # %% tags=["shared"]
-def fit(year, sweeps=5000, seed=1):
+def fit(year, sweeps=3000, seed=1):
     tfr = pooling.tfr_until(year).to_numpy()
     decline, known = fit_decline(tfr, sweeps, seed)
-    settled = fit_settled(tfr, 2 * sweeps, seed)
+    settled = fit_settled(tfr, sweeps, seed)
     known |= {"last_tfr": tfr[-1:], "settled": is_settled(tfr)[-1:]}
     parameters = pooling.pooled(decline) | pooling.pooled(settled)
     return [decline, settled], parameters | known

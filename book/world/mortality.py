@@ -149,7 +149,7 @@ def fit_gap(female, male):
     return shared | {"last_gap": gap[-1:]}
 
 
-def fit(year, sweeps=5500, seed=1):
+def fit(year, sweeps=3000, seed=1):
     female, male = (e0_until(year, sex).to_numpy() for sex in ["female", "male"])
     draws = fit_gains(female, sweeps, seed)
     known = fit_gap(female, male) | {"last_e0": female[-1:]}

@@ -146,17 +146,22 @@ def log_bell(x, mean, sd):
 
 # %% [markdown]
 # The sampler's state holds, for each parameter, the world's value, the spread and the countries'
-# values. Every array has a row for each of four chains, which start from different places. The one
-# thing that a model must supply is `log_likelihood`, which takes the parameters and returns a
-# number for each chain and country. We hand it the parameters as `"f4"`, numbers with about seven
-# digits, which are quicker and accurate enough.
+# values. Every array has a row for each of four chains. They start from different places, scattered
+# by half of our doubt: a chain that starts further out can be trapped at a curve that fits far worse
+# than the best, but better than its neighbours. The one thing that a model must supply is
+# `log_likelihood`, which takes the parameters and returns a number for each chain and country. We
+# hand it the parameters as `"f4"`, numbers with about seven digits, which are quicker and accurate
+# enough.
 #
 # `metropolis` is [Metropolis's rule](../bangladesh/bayes.py#when-a-grid-is-too-large), in
 # logarithms. Given the world's values the countries are independent, so it can accept or refuse a
 # move for each of them at once. A move of the world's value is judged by all countries together.
-# During the burn-in, it also lengthens the strides that are accepted more than 44% of the time, and
-# shortens the others, since about that share explores one parameter fastest. A stride is the
-# usual size of a move, and the burn-in is the start of a chain, which we throw away.
+#
+# A **stride** is the usual size of a move, and its sign is the direction. A chain that chose each
+# direction at random would spend much of its time retracing its steps. Ours keeps going until a move
+# is refused, and then turns round. This is called a **guided walk**. It finds the same posterior in
+# fewer moves. During the burn-in, the start of a chain that we throw away, `metropolis` also
+# lengthens the strides that are accepted more than 40% of the time, and shortens the others.
 
 
 # %% tags=["shared"]
@@ -165,7 +170,7 @@ class State:
         self.log_likelihood, self.random = log_likelihood, np.random.default_rng(seed)
         self.world, self.spread, self.logs, self.strides = {}, {}, {}, {}
         for name, (guess, doubt, spread) in priors.items():
-            self.world[name] = self.random.normal(np.log(guess), doubt, (CHAINS, 1))
+            self.world[name] = self.random.normal(np.log(guess), doubt / 2, (CHAINS, 1))
             self.spread[name] = np.full((CHAINS, 1), float(spread))
             shape = (CHAINS, size if spread else 1)
             self.logs[name] = self.random.normal(self.world[name], spread, shape)
@@ -173,9 +178,10 @@ class State:
         self.fit = log_likelihood(self.values)
 
     def stride(self, move, shape):
-        """A random step, of the length that suits this kind of move."""
-        length = self.strides.setdefault(move, np.full(shape, 0.1))
-        return length * self.random.standard_normal(shape)
+        """A step in this move's direction, within 30% of its usual length."""
+        if move not in self.strides:
+            self.strides[move] = np.full(shape, 0.1)
+        return self.strides[move] * self.random.uniform(0.7, 1.3, shape)
 
     def metropolis(self, move, name, proposed, prior_gain):
         """Try new logarithms for one parameter. Return where they were accepted."""
@@ -187,7 +193,9 @@ class State:
         self.logs[name] = np.where(accepted, proposed, self.logs[name])
         self.values[name] = np.exp(self.logs[name], dtype="f4")
         self.fit = np.where(accepted, fit, self.fit)
-        self.strides[move] *= np.exp(self.learning * (accepted - 0.44))
+        self.strides[move] *= np.where(accepted, 1, -1)
+        if self.learning:
+            self.strides[move] *= np.exp(self.learning * (accepted - 0.4))
         return accepted
 
 

@@ -135,7 +135,7 @@ def test_the_sampler_agrees_with_quadrature():
 @pytest.mark.parametrize("page", ["fertility", "mortality"])
 def test_a_refit_agrees_with_the_stored_draws(page):
     """Shorter chains from another seed: each mean within half a posterior SD, and like SDs."""
-    chains, fitted = borrow(f"world/{page}").fit(2020, sweeps=2400, seed=2)
+    chains, fitted = borrow(f"world/{page}").fit(2020, sweeps=1500, seed=2)
     for draws in chains:
         assert mcmc.diagnose(draws.world)["r_hat"].max() < 1.05
     for name, values in fitted.items():
