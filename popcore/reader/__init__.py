@@ -5,8 +5,9 @@ The real input is a `statement` of the layout, and guessing only fills in what i
 - `files` gives rows of text. `layout` finds the `headings`, and gives each column a role by the
   rules in `columns`.
 - `scan` keeps the rows asked for, and `cells` gives each figure one of the `ages` and `sexes`.
-  `gather` does so for every sheet.
-- `table` makes the `choices`, settles `measures`, `units` and `numbers`, and accounts for `strays`.
+  `gather` does so for every sheet, `nested` ones too, and keeps the `named` place and year.
+- `table` makes the `choices`, taking `wholes` before parts, in `workbooks` too. It settles
+  `measures`, `units`, `numbers` and `dashes`, and accounts for `strays`.
 - `groups` chains the ages, for `population` or for `rates` (`deaths`, `births` and `migrants`).
 
 The labels that are understood are in `words`, and all that is known of particular publishers is in

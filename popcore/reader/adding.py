@@ -4,11 +4,11 @@ import pandas as pd
 
 from popcore.errors import FileRefusal
 from popcore.reader import words as w
-from popcore.reader.choices import directions, is_total, listed, summed_columns
+from popcore.reader.choices import directions, listed, summed_columns
 from popcore.reader.statement import COUNTED, DIFFERENCE, Statement
+from popcore.reader.wholes import ROUNDING, is_total
 
 CELL = ["year", "sex", "age"]
-ROUNDING = 0.002  # the share by which rounded parts may miss their total
 
 
 def added_up(

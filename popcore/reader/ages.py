@@ -41,6 +41,9 @@ def _numbers(label: str) -> list[int]:
     if len(text) > 150 or re.search(NOT_YEARS, text):
         return []
     numbers = [int(digits) for digits in re.findall(r"\d+", text)]
+    half = numbers[: len(numbers) // 2]
+    if half * 2 == numbers and (len(half) == 2 or not re.search(r"\d ?(-|to) ?\d", text)):
+        numbers = half  # the same age in two languages
     return numbers if max(numbers, default=0) <= 130 else []
 
 
@@ -98,6 +101,21 @@ def is_complete(ages: list[w.Age]) -> bool:
         if start in lengths:
             lengths[end] = max(lengths.get(end, 0), lengths[start] + 1)
     return lengths.get(math.inf, 0) >= 8
+
+
+def longest_run(ages: Iterable[w.Age]) -> list[w.Age]:
+    """The most groups that follow one another from birth, and reach furthest.
+
+    A bare number is taken to be one year of age, or else to run to the next.
+    """
+    groups = sorted((x for x in ages if x.kind in ("range", "bare", "date")), key=lambda x: x[1:])
+    if all(age.kind == "bare" for age in groups):
+        return groups
+    runs: dict[float, list[w.Age]] = {0: []}
+    for age in groups:
+        if age.start in runs and len(runs[age.start]) >= len(runs.get(age.end, [])):
+            runs[age.end] = [*runs[age.start], age]
+    return runs[max(runs)]
 
 
 def is_chain(labels: Iterable[str], guess: bool = False) -> bool:

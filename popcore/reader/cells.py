@@ -6,7 +6,7 @@ import pandas as pd
 
 from popcore.reader import words as w
 from popcore.reader.ages import ages_among, series_of
-from popcore.reader.choices import JOIN, is_total, matches_year
+from popcore.reader.choices import JOIN, matches_year
 from popcore.reader.files import Sheet
 from popcore.reader.headings import Figures
 from popcore.reader.layout import Layout
@@ -15,6 +15,7 @@ from popcore.reader.publishers import spelled_out
 from popcore.reader.scan import MOST_CELLS, Scan, rows_of
 from popcore.reader.sexes import series_within, sex_within, sexes_of
 from popcore.reader.statement import SKIP, Statement
+from popcore.reader.wholes import is_total
 
 
 def cells_of(sheet: Sheet, layout: Layout, statement: Statement, scan: Scan) -> pd.DataFrame:
@@ -119,7 +120,9 @@ def _unpack_ages(labels: pd.DataFrame, has_sexes: bool) -> None:
     if not has_sexes and {"male", "female"} & set(sexed.values()):
         labels["sex"] = labels["age"].map(lambda label: sex_within(label) or "both")
         texts = {x: x if w.age_of(x) else w.without_sex(w.heading_words(x)) for x in texts}
-    found = ages_among(texts.values())
+    apart = {label for label, sex in sexed.items() if sex in ("male", "female") and has_sexes}
+    apart = apart if 4 * len(apart) < len(texts) else set()  # such as "Women aged 15-49"
+    found = ages_among(text for label, text in texts.items() if label not in apart)
     series = series_of(found)
     units = {label: w.unit_in(label) for label, text in texts.items() if text in found}
     labels["unit"] = _overriding(
@@ -142,12 +145,13 @@ def _sections_among_ages(labels: pd.DataFrame) -> None:
     whole = ages == w.Age("total")
     heads = (ages.isna() | whole) & starts.shift(-1, fill_value=False) & (labels["age"] != SKIP)
     names = labels["age"].where(heads)
-    if names.nunique() > 1 and names[heads & ~whole].any() and heads.sum() >= starts.sum() / 3:
-        sexed = names.map(lambda name: sex_within(name) if isinstance(name, str) else "")
+    sexed = names.map(lambda name: sex_within(name) if isinstance(name, str) else "")
+    several = names.nunique() > 1 or sexed.isin(["male", "female"]).any()
+    if several and names[heads & ~whole].any() and heads.sum() >= starts.sum() / 3:
         outer = names.where(~sexed.isin(["male", "female"])).ffill().fillna("")
         inner = names.where(sexed.isin(["male", "female"]) | ~heads, "").ffill().fillna("")
         parts = zip(labels["=section"], outer, inner, strict=True)
-        labels["=section"] = [JOIN.join(filter(None, titles)) for titles in parts]
+        labels["=section"] = [" ".join(JOIN.join(filter(None, x)).split()) for x in parts]
         labels.loc[heads, "age"] = "total"
 
 
@@ -174,8 +178,10 @@ def _sexes_without_column(
     labels: pd.DataFrame, sheet: Sheet, layout: Layout, statement: Statement
 ) -> pd.Series | str:
     """The sex of each row from its section, or else from the sheet's name or the title."""
-    if _sexes_in_headings(layout):
-        return "both"
+    if headed := _sexes_in_headings(layout):
+        aged = (x for x in layout.figures.values() if w.age_of(x.age) != w.Age("total"))
+        only_totals = "age" not in layout.roles and not any(column.sex for column in aged)
+        return headed.pop() if only_totals and len(headed) == 1 else "both"  # as by "Total males"
     titles = {w.sex_in(w.plain(title)) for title in layout.titles} - {""}
     titled = "both" if len(titles) > 1 else "".join(titles)
     named = w.sex_of(sheet.name) or titled or w.sex_in(w.heading_words(sheet.name)) or "both"

@@ -10,11 +10,13 @@ from popcore.errors import Ambiguous, FileRefusal, NotInFile, UnclearLayout
 from popcore.reader import words as w
 from popcore.reader.publishers import PLACE_PREFIX
 from popcore.reader.statement import ADDING, COUNTED, DIFFERENCE, SUM, Statement
+from popcore.reader.wholes import is_total, sum_of_the_others, whole_by_name
 
 ALWAYS_A_CHOICE = r"variant|scenario|record ?type"
 NUMBERED = r"[\[(（]([a-j\d])[\])）]\s*$"
 JOIN = " | "  # between the cells or lines that make up a section's title
 BY_COLUMN = [("male", "COLUMN"), ("female", "COLUMN")]
+FEW_PARTS = 3  # a whole with more parts than urban and rural may be a country and its regions
 Place = tuple[str, ...]  # its names and codes
 
 
@@ -73,12 +75,6 @@ def _worded(labels: Iterable[str]) -> bool:
     return any(re.search(r"[^\dA-Z_.\s-]|^[A-Z ]{5,}$", label) for label in labels)
 
 
-def is_total(label: str) -> bool:
-    """Whether a label stands for all the others in its column."""
-    totals = rf"{w.TOTAL}|総人口|total - .*|overall([ _][a-z]+)?"
-    return bool(re.fullmatch(rf"(\w+: ?)?({totals})", w.plain(label)))
-
-
 def place_names(places: Iterable[Place]) -> list[str]:
     """Of the columns that name or code these places, the one that best tells them apart."""
 
@@ -103,17 +99,36 @@ def narrowed(
     cells = _one_place(cells, statement.place, remarks)
     _check_years(cells["year"].unique(), one_year=subject == "population")
     added = summed_columns(cells, statement)
+    unplaced = statement.place if not any(cells["place"]) else ""
     while column := _next_choice(cells, added):
-        sexed = cells.loc[cells["sex"] != "both", column]
-        values = list((sexed if len(sexed) else cells[column]).unique())
-        whole = _unqualified(values) if column in ("=column", "=series") else []
-        whole = whole or list(filter(is_total, values))
-        if len(whole) != 1:
+        sexed = cells[cells["sex"] != "both"]
+        values = list((sexed if len(sexed) else cells)[column].unique())
+        _check_not_among(unplaced, values)
+        of_people = subject == "population" and not _is_version(column)
+        whole, why = whole_by_name(values, column, of_people), ""
+        may_be_places = unplaced and len(values) > FEW_PARTS
+        if not whole and of_people and not may_be_places:
+            whole, why = sum_of_the_others(cells, column), ", which others add up to"
+        lost = set(sexed["sex"]) - set(sexed.loc[sexed[column].isin(whole), "sex"])
+        if not whole or lost:
             raise _undecided(cells, column, values, subject)
-        left = listed(value for value in values if value != whole[0])
-        remarks.append(f"Took the {whole[0] or 'main'} figures of '{column[1:]}', not: {left}.")
-        cells = cells[cells[column] == whole[0]]
+        left = listed(value for value in values if value not in whole)
+        taken = f"the {' and '.join(whole) or 'main'} figures of '{column[1:]}'{why}"
+        remarks.append(f"Took {taken}, not: {left}.")
+        cells = cells[cells[column].isin(whole)]
     return cells
+
+
+def _is_version(column: str) -> bool:
+    return bool(re.search(ALWAYS_A_CHOICE, w.plain(column)))
+
+
+def _check_not_among(place: str, labels: list[str]) -> None:
+    """Refuse to take a total for a place that may be one of its parts, spelled another way."""
+    names = {w.plain(label): label for label in labels if not is_total(label)}
+    holding = [name for name in names if place and w.plain(place) in name and len(name) < 60]
+    if place and (holding or get_close_matches(w.plain(place), names, cutoff=0.8)):
+        raise absent("place", place, labels)
 
 
 def _undecided(cells: pd.DataFrame, column: str, values: list[str], subject: str) -> FileRefusal:
@@ -185,12 +200,6 @@ def year_in_name(label: str) -> int | None:
     return int(years[0]) if len(years) == 1 and not other else None
 
 
-def _unqualified(labels: list[str]) -> list[str]:
-    """The label to which all the others add words, as "residents" beside "urban residents"."""
-    words = {label: set(label.split()) for label in labels}
-    return [x for x in labels if all(words[x] < words[other] for other in labels if other != x)]
-
-
 def summed_columns(cells: pd.DataFrame, statement: Statement) -> list[str]:
     """The columns of labels whose values are to be added up."""
     return [c for c in cells if c[0] == "=" and statement.select.get(w.key(c)) in ADDING]
@@ -259,7 +268,7 @@ def _next_choice(cells: pd.DataFrame, added: list[str]) -> str | None:
         values = cells[column].unique()
         if len(values) == 1:
             continue
-        always = bool(re.search(ALWAYS_A_CHOICE, w.plain(column)))
+        always = _is_version(column)
         if always:
             rivals = cells.groupby("year")[column].nunique().max() > 1
         else:

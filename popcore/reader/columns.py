@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from popcore.reader import words as w
-from popcore.reader.ages import is_chain
-from popcore.reader.headings import Figures, figures_of, role_of
+from popcore.reader.ages import ages_among, is_chain
+from popcore.reader.headings import Figures, Row, figures_of, role_of
 from popcore.reader.measures import measure_of
 from popcore.reader.numbers import is_number
 from popcore.reader.sexes import are_sexes
@@ -96,7 +97,7 @@ def flags_and_footnotes(c: Column) -> str | None:
 
 def ratios_and_medians(c: Column) -> str | None:
     """A sex ratio or a median age is worked out from the figures."""
-    return "derived" if c.named == "derived" and c.numeric else None
+    return "derived" if c.named == "derived" and c.numeric and not is_chain(c.labels) else None
 
 
 def holds_ages(c: Column) -> str | None:
@@ -128,6 +129,13 @@ def column_of_a_life_table(c: Column) -> str | None:
     return "figures" if wanted and measure_of(c.lowest) in ("mx", "qx", "lx") else None
 
 
+def dates_under_notes(c: Column) -> str | None:
+    """A time series has a few rows of notes on each column, and then a row for each date."""
+    dates = [label for label in c.labels if re.fullmatch(DATE, w.plain(label))]
+    series = c.across and c.at == 0 and len(dates) > len(c.labels) / 2 and _in_turn(dates)
+    return "year" if series else None
+
+
 def urban_and_rural(c: Column) -> str | None:
     """An "Area" that is urban or rural is a part of a place, and not a place."""
     parts = {"urban", "rural"} & set(map(w.plain, c.cells))
@@ -153,10 +161,17 @@ def headed_by_the_subject(c: Column) -> str | None:
 
 
 def holds_years(c: Column) -> str | None:
-    """A few years or dates, each on many rows, are the time under any heading."""
+    """Years or dates that come again, or come in turn, are the time under any heading."""
     dated = c.cells and all(re.fullmatch(DATE, w.plain(label)) for label in c.labels)
     other = c.coded or re.search("birth|cohort|source|updat|base|revis", w.plain(c.heading))
-    return "dates" if dated and not other and len(set(c.cells)) * 3 <= len(c.cells) else None
+    repeated = len(set(c.cells)) * 3 <= len(c.cells)
+    return "dates" if dated and not other and (repeated or _in_turn(c.labels)) else None
+
+
+def _in_turn(labels: list[str]) -> bool:
+    """Whether five or more dates go by one number of years."""
+    years = [w.year_of(label) or 0 for label in labels]
+    return len(years) >= 5 and len({b - a for a, b in pairwise(years)} - {0}) == 1
 
 
 def anything_else(c: Column) -> str:
@@ -174,6 +189,7 @@ RULES: list[Callable[[Column], str | None]] = [
     holds_sexes,
     headed_by_a_sex_or_year,
     column_of_a_life_table,
+    dates_under_notes,
     urban_and_rural,
     named_by_its_heading,
     headed_by_the_subject,
@@ -201,7 +217,8 @@ def age_column(columns: list[Column]) -> Column | None:
             return column
     if first and not first.heading and first.share(w.age_of) > 0.9:
         return first
-    return next((c for c in named if c.share(w.age_of) > 0.5), None)
+    worded = [c for c in named if not c.numeric and len(ages_among(c.labels)) >= 3]
+    return next((c for c in named if c.share(w.age_of) > 0.5 or c in worded), None)
 
 
 def _merit_as_ages(c: Column) -> tuple[float, int, float]:
@@ -211,8 +228,9 @@ def _merit_as_ages(c: Column) -> tuple[float, int, float]:
 
 def _is_code_of(column: Column, columns: list[Column]) -> bool:
     """Whether numbers under "Age" only code the worded ages of another column."""
-    worded = (c for c in columns if c.role == "age" and not c.numeric)
-    return column.numeric and any(
+    worded = (c for c in columns if c.role == "age" and not c.numeric and c is not column)
+    bare = column.share(lambda cell: (age := w.age_of(cell)) and age.kind == "bare") > 0.5
+    return (column.numeric or bare) and any(
         len(c.labels) >= len(column.labels) and is_chain(c.labels, guess=True) for c in worded
     )
 
@@ -221,3 +239,16 @@ def best_of(columns: list[Column], test: Callable[[str], object]) -> Column | No
     """Of a label and its code, the label."""
     named = [c for c in columns if not c.coded] or columns
     return min(named, key=lambda c: (-c.share(test), c.share(is_number)), default=None)
+
+
+def set_aside_workings(columns: list[Column], body: list[Row]) -> None:
+    """Beyond the figures and an empty column, those that fill few rows are someone's workings."""
+    filled = [sum(bool(row[c.at]) for row in body) for c in columns]
+    first = next((c.at for c in columns if c.role == "figures" and c.cells), len(columns))
+    gap = next((c.at for c in columns[first:] if not filled[c.at]), len(columns))
+    headings = {c.lowest for c in columns[:gap]} - {""}
+    beyond = [c for c in columns[gap:] if c.cells]
+    if not any(c.lowest in headings for c in beyond if c.role == "age"):  # or the table goes on
+        for column in beyond:
+            if 2 * filled[column.at] < max(filled[:gap]) and not column.own.age:
+                column.role = "derived"

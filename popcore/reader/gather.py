@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import ExitStack
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import pandas as pd
@@ -13,15 +13,15 @@ from popcore.reader import words as w
 from popcore.reader.cells import cells_of
 from popcore.reader.choices import (
     absent,
-    are_dates,
     ask,
     listed,
     matches,
-    matches_year,
     place_names,
 )
 from popcore.reader.files import Sheet, sheets
 from popcore.reader.layout import Layout, find_layout
+from popcore.reader.named import of_place, of_year, spellings
+from popcore.reader.nested import with_ages_in_a_column
 from popcore.reader.publishers import publisher_of
 from popcore.reader.scan import MOST_CELLS, Scan
 from popcore.reader.statement import ADDING, SUM, Statement
@@ -55,8 +55,30 @@ def gathered(
                 break
     if not found.layouts:
         raise found.failures[0] if found.failures else _no_table()
+    if closer := _for_the_place(found.scan, statement):
+        found = gathered(path, subject, closer, understood)
+        if closer.place != statement.place:
+            found.scan.remarks.append(f"Took '{closer.place}' for {statement.place}.")
+        return found
     _check_met(found.scan, statement)
     return found
+
+
+def _for_the_place(scan: Scan, statement: Statement) -> Statement | None:
+    """A statement for a second pass, if the first found how or where the file names the place."""
+    seen, place = scan.seen.get("place", {}), statement.place
+    if not place or any(seen.values()):
+        return None
+    elsewhere = [label for labels in scan.named.values() for label in labels]
+    names = spellings([*(name for names in seen for name in names), *elsewhere], place)
+    if len(names) != 1:
+        return None
+    if seen:
+        return None if matches(names[0], place) else replace(statement, place=names[0])
+    column = next(w.key(heading) for heading, labels in scan.named.items() if names[0] in labels)
+    if scan.kept <= MOST_CELLS or column in statement.select:
+        return None
+    return replace(statement, select={**statement.select, column: names[0]})
 
 
 def _no_table() -> UnclearLayout:
@@ -74,6 +96,9 @@ def _tables(
     """A sheet's first table, and each table under it that has other headings."""
     while sheet:
         layout = find_layout(sheet, subject, statement)
+        if not isinstance(layout, Layout) and (moved := with_ages_in_a_column(sheet)):
+            other = find_layout(moved, subject, statement)
+            sheet, layout = (moved, other) if isinstance(other, Layout) else (sheet, layout)
         if not isinstance(layout, Layout):
             if layout:
                 layout.where += [f"Sheet '{sheet.name}'"] if sheet.name else []
@@ -130,9 +155,10 @@ def selected(found: Gathered, statement: Statement, strict: bool) -> tuple[pd.Da
         raise FileRefusal("No figures are given for this year and place. Choose another.")
     cells = pd.concat(parts, ignore_index=True).fillna("")
     cells = _dated_by_titles(cells, found.layouts)
-    for option, value in [("place", statement.place), ("year", statement.year)]:
-        if value:
-            cells = _labelled(cells, option, value, has_column=option in found.scan.seen)
+    if statement.place:
+        cells = of_place(cells, statement.place, found.layouts)
+    if statement.year:
+        cells = of_year(cells, statement.year, has_column="year" in found.scan.seen)
     unused = []
     columns = {w.key(name): name for name in cells if name[0] == "="} | {"sex": "sex"}
     for name, value in statement.select.items():
@@ -155,31 +181,6 @@ def _dated_by_titles(cells: pd.DataFrame, layouts: dict[str, Layout]) -> pd.Data
         years = set(re.findall(w.YEAR, " ".join([name, *layouts[name].titles])))
         if len(years) == 1 and len(layouts) > 1:
             cells.loc[undated & (cells["=sheet"] == name), "year"] = years.pop()
-    return cells
-
-
-def _labelled(cells: pd.DataFrame, option: str, value: str, has_column: bool) -> pd.DataFrame:
-    """With no column for it, a place or a year may name a sheet, a section or any other label."""
-    if has_column:  # then sheets that lack the column are about something else
-        given = cells[option].map(
-            lambda x: bool(x) and (option != "year" or matches_year(x, value))
-        )
-        return cells[given] if given.any() and cells["=sheet"].nunique() > 1 else cells
-    for name in [name for name in cells if name[0] == "="]:
-        if labels := [label for label in cells[name].unique() if matches(label, value)]:
-            cells = cells[cells[name].isin(labels)]
-            return cells.assign(**{option: [(value,) if option == "place" else value] * len(cells)})
-    return _of_year_in_names(cells, value) if option == "year" else cells
-
-
-def _of_year_in_names(cells: pd.DataFrame, year: str) -> pd.DataFrame:
-    """The sections or sheets of one year, if their names date them."""
-    for name in ("=section", "=sheet"):
-        if are_dates(names := cells[name].unique()):
-            cells = cells[cells[name].map(lambda label: matches_year(label, year))]
-            if cells.empty:
-                raise absent("year", year, (str(w.year_of(label)) for label in names))
-            return cells.assign(year=year)
     return cells
 
 

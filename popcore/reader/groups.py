@@ -58,6 +58,9 @@ def _groups(labels: Iterable[str], remarks: list[str], open_last: bool) -> dict[
     if dates := [f"{k} as {name(groups[k])}" for k, age in ages.items() if age.kind == "date"]:
         remarks.append(f"Mended ages that a spreadsheet had made dates: read {', '.join(dates)}.")
     bare = {label: age.start for label, age in ages.items() if age.kind == "bare"}
+    if _are_upper_bounds(sorted(set(bare.values()))) and not _wide(set(groups.values())):
+        remarks.append("Read each age as the last of its group, so 9 as 5-9. The oldest is open.")
+        return groups | {k: (x - 4, x + 1) if x % 5 else (x, math.inf) for k, x in bare.items()}
     if shared := _sharing_bounds(set(groups.values())) if not bare else None:
         remarks.append("Each age group starts where the last one ends, so 5-10 was read as 5-9.")
         return {k: (g[0], g[1] - 1) if g in shared else g for k, g in groups.items()}
@@ -68,6 +71,11 @@ def _groups(labels: Iterable[str], remarks: list[str], open_last: bool) -> dict[
             remarks.append(f"Read '{label}' as {beyond}+, as another row holds age {beyond - 1}.")
     ends = _ends_of_bare(sorted(set(bare.values())), set(groups.values()), remarks, open_last)
     return groups | {label: (age, ends[age]) for label, age in bare.items() if ends}
+
+
+def _are_upper_bounds(ages: list[int]) -> bool:
+    """Whether ages run 4, 9, 14, ... and end in the first age of an open group."""
+    return len(ages) > 8 and ages == [*range(4, ages[-1], 5), 5 * (len(ages) - 1)]
 
 
 def _wide(groups: set[Group]) -> set[Group]:
@@ -154,10 +162,12 @@ def broken_at(age: float, figures: dict[Group, float], who: str) -> FileRefusal:
             f"There is no figure for {who} age {name(blank[0])}. Fill it in; a blank is not zero."
         )
     if overlap := [group for group in groups if group[0] < age < group[1] <= age + 5]:
-        return FileRefusal(f"The {who} age group {name(overlap[0])} overlaps another. Correct it.")
+        cause = f"The {who} age group {name(overlap[0])} overlaps another. Correct it, or say what"
+        return FileRefusal(f"{cause} its label means with", ("label.TEXT", "AGES"))
     if later or not groups:
         gap = name((int(age), min(later, default=math.inf)))
-        return FileRefusal(f"There is no row for {who} age {gap}. Add it.")
+        cause = f"There is no row for {who} age {gap}. Add it. Only if another label stands for it,"
+        return FileRefusal(f"{cause} say so with", ("label.TEXT", gap))
     last = max(group for group in groups if group[1] == age)
     return FileRefusal(
         f"The last {who} age group, {name(last)}, is closed, so older people are missing. Add an "

@@ -10,17 +10,21 @@ from itertools import pairwise
 from popcore.reader import words as w
 from popcore.reader.ages import is_chain, is_steady
 from popcore.reader.numbers import is_number
+from popcore.reader.sexes import paired
 
 ROLES = {  # the first that matches a heading wins
-    "remarks": r"flag|footnote|^notes?$|^((obs|conf)\w* )?status( \(.*)?$|^注|^annotation",
-    "derived": r"ratio\b|per 100 |median|(mean|average) age|masculinidad|性比"
+    "remarks": r"flag|footnote|^notes?(:|$)|^((obs|conf)\w* )?status( \(.*)?$|^注|^annotation",
+    "derived": r"ratio\b|per 100 |median|(mean|average) age|masculinidad|性[别別]?比|성비"
     r"|^(mean|min|max|minimum|maximum)$",
     "age": r"\b(ages?|age ?(grp|group|band|class)s?|âges?|alter|edad(es)?|idade|et[àa]|[aå]lder"
-    r"|leeftijd|wiek|umur|возраст)\b|^agegrp|^x$|^ardy$|年齢|年龄|연령",
+    r"|leeftijd|wiek|umur|возраст|aldur|ikä|vanus|v[eě]k|korév|yaş|usia|вік)\b|^agegrp|^x$|^ardy$|年齢|年龄|연령",
     "sex": r"\b(sexe?|sexo|gender|geschlecht|sesso|geslacht|køn|kön|kjønn|płeć|g[eé]nero|пол)\b"
+    r"|\b(sukupuoli|sugu|pohlav[íi]e?|kyn|cinsiyet|jenis kelamin|стать)\b"
     r"|男女別|性別|性别|성별|^男女$",
     "year": r"^(census ?|reference |calendar |mid-?)?(years?|yr|time|time ?period|period|date)"
-    r"( ?\(.*\)|: .*)?$|^(ann[ée]e|año|ano|anno|jahr|年|年次|調査年)$|^西暦|^時間軸",
+    r"( ?\(.*\)|: .*)?$|^(ann[ée]e|año|anio|ano|anno|jahr|[aå]r|jaar|rok|vuosi|aasta|év)$"
+    r"|^(год|рік|yıl|tahun)$"
+    r"|^(per[ií]odo|perioden|tid|stichtag|年|年次|年份|調査年|연도|년도|시점)$|^西暦|^時間軸",
     "power": r"^unit ?(of )?mult|^power ?code|^scalar factor|^multiplier",
     "unit": r"^units?( of measure| ?measure)?(: .*)?$|^単位$|^uom$",
     "place": r"^(?!.*(birth|citizen|type|parent|km))(.*\b(loc ?id|location|country|region|geo"
@@ -28,12 +32,15 @@ ROLES = {  # the first that matches a heading wins
     r"|area|iso[23]|genc|fips)\b|(name|entity)$|.*(都道府県|地域|市区町村))",
 }
 SUBJECTS = {  # the words that head a column of such figures
-    "population": r"pop|population|persons?|people|counts?|inhabitants|residents",
+    "population": w.PEOPLE,
     "mortality": r"(central )?(death |mortality )?rates?|n?mx|m\(x(,n)?|mortality|asdr",
     "fertility": r"(fertility |birth )?rates?|asfr|n?fx|fertility|tfr|tef",
     "migration": r"net|migrants|migration",
 }
-FILLER = r"values?|obs|observation|total|all|aged?s?|of|by|in|and|the|sex|years?|no.? of|numbers?"
+FILLER = (
+    r"values?|obs|observation|total|all|aged?s?|of|by|in|and|the|sex[eo]?|gender|years?|no.? of"
+    r"|numbers?|anzahl"
+)
 SEARCHED = 100  # rows in which the headings are looked for
 Row = list[str]
 
@@ -92,7 +99,8 @@ def _pieces(part: str) -> Row:
 def _said(part: str, subject: str) -> Figures:
     """What the words of one cell say."""
     text = w.heading_words(part)
-    letter = re.search(r"^([mfw])\b(?! ?\(x| x$)|\b([mfw])$", text)
+    undated = re.sub(rf" {w.YEAR}$", "", text)
+    letter = re.search(r"^([mfw])\b(?! ?\(x| x$)|\b([mfw])$", undated)
     said = Figures(part, sex=w.sex_in(text) or (w.SEX_LETTERS[letter[0]] if letter else ""))
     said.unit = w.unit_in(text)
     if w.year_of(text):
@@ -100,7 +108,10 @@ def _said(part: str, subject: str) -> Figures:
         said.year = re.sub(r"\.0$", "", text) if alone else str(w.year_of(text))
     known = "|".join([SUBJECTS[subject], *w.SEX_WORDS.values(), FILLER, w.TOTAL, "^[mfw]|[mfw]$"])
     units = "|".join(words for _, words in w.UNITS.values())
-    text = re.sub(rf"{units}|\b({known})\b|{w.YEAR}[-+]?|[男女]性?|総?人口|総数|[():,]", " ", text)
+    text = undated if letter else text
+    text = re.sub(
+        rf"{units}|\b({known})\b|{w.YEAR}[-+]?|[男女]性?|総?人口数?|総数|[():,]", " ", text
+    )
     if w.age_of(text) and not said.year:
         said.age = text.strip()
     elif re.search(r"[^\W\d人計]", text) or (said.year and not alone and w.age_of(text)):
@@ -112,9 +123,13 @@ def has_ages_across(row: Row, subject: str) -> bool:
     """Whether a row is a series of ages."""
     ages = [w.age_of(figures_of([cell], subject).age) for cell in row if re.search(r"\d", cell)]
     bare = [age.start for age in ages if age and age.kind == "bare"]
-    ranges = sum(age.kind in ("range", "date") for age in ages if age)
+    if len(bare) < 14 and bare == list(range(1, len(bare) + 1)):
+        bare = []  # they number the columns
+    kinds = Counter(age.kind for age in ages if age)  # a count may look like a date's number
     many = len(set(bare)) >= max(5, min(len(bare) / 3, 15))
-    return ranges >= 3 or (many and is_steady(bare) and _in_order(bare))
+    return kinds["range"] + min(kinds["date"], 1) >= 3 or (
+        many and is_steady(bare) and _in_order(bare)
+    )
 
 
 def _in_order(numbers: list[int]) -> bool:
@@ -169,13 +184,21 @@ def span_of(rows: list[Row], at: int, subject: str) -> tuple[int, int]:
         apart = below > last + 1 and sum(map(bool, rows[at])) < 3 and rows[below][:1] != [""]
         if _goes_below(rows[below], left, subject) and not apart:
             last = below
-        elif any(rows[below]):
+        elif any(rows[below]) and not _runs_on(rows[below : below + 2], subject):
             break
     while first > max(0, at - 3) and _goes_above(rows[first - 1], left, subject):
         if first == at - 2 and sum(map(bool, rows[first - 1])) < 2:
             break
         first -= 1
     return first, last
+
+
+def _runs_on(pair: list[Row], subject: str) -> bool:
+    """Whether a row only goes on with the labels' headings, before the row that names the sexes."""
+    if len(pair) < 2 or has_figures(pair[0]) or not _has_both_sexes(pair[1], subject):
+        return False
+    labels = next(i for i, cell in enumerate(pair[1]) if cell)
+    return labels > 0 and not any(pair[0][labels:]) and not has_figures(pair[1])
 
 
 def _is_words(row: Row, left: int, subject: str) -> bool:
@@ -220,6 +243,19 @@ def without_corner(stack: list[Row], subject: str) -> list[Row]:
             if runs.get(role) and any(lower[i] for lower in stack[at + 1 :]):
                 row[i] = ""
     return cleared
+
+
+def with_letters_as_sexes(row: Row, remarks: list[str]) -> Row:
+    """Headings such as H0, H1, ... M0, M1, ... with their two letters put into words."""
+    found = [re.fullmatch(r"([^\W\d_])[ _.]?(\d.*)", w.plain(cell)) for cell in row]
+    letters = Counter(match[1] for match in found if match)
+    pair = paired([letter for letter, count in letters.items() if count >= 8])
+    if set(pair) <= set(w.SEX_LETTERS):
+        return row
+    meanings = " and ".join(f"{letter.upper()} as {sex}" for letter, sex in pair.items())
+    remarks.append(f"Read the heading {meanings}.")
+    worded = (f"{pair[x[1]]} {x[2]}" if x and x[1] in pair else "" for x in found)
+    return [words or cell for words, cell in zip(worded, row, strict=True)]
 
 
 def spread(row: Row) -> Row:

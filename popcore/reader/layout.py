@@ -10,7 +10,7 @@ from popcore.reader import headings as h
 from popcore.reader import words as w
 from popcore.reader.ages import ages_among, series_of
 from popcore.reader.choices import listed, matches
-from popcore.reader.columns import Column, age_column, best_of, role_by_rule
+from popcore.reader.columns import Column, age_column, best_of, role_by_rule, set_aside_workings
 from popcore.reader.files import Sheet
 from popcore.reader.headings import Figures, Row
 from popcore.reader.measures import SYMBOL, are_chances
@@ -124,7 +124,9 @@ def _cut(rows: list[Row], first: int, last: int, spaced: bool) -> tuple[Layout, 
 def _filled(layout: Layout, body: list[Row], subject: str, statement: Statement) -> Layout:
     """The layout with a role for each column, or a refusal that says what must be stated."""
     stack = [[spelled_out(statement.meaning(cell)) for cell in row] for row in layout.stack]
-    stack = h.without_corner(stack, subject)
+    stack = [
+        h.with_letters_as_sexes(row, layout.remarks) for row in h.without_corner(stack, subject)
+    ]
     across = statement.age.lower() == ACROSS or (
         not statement.age and any(h.has_ages_across(row, subject) for row in stack)
     )
@@ -173,6 +175,7 @@ def _columns(
     layout.headings = _names(columns)
     for column in columns:
         column.role = "derived" if SKIP in column.parts else role_by_rule(column)
+    set_aside_workings(columns, body)
     stated = {"age": "" if across else statement.age, "sex": statement.sex}
     for role, name in stated.items():
         if name and not (role == "sex" and statement.only_sex):
@@ -385,8 +388,8 @@ def _leftovers(layout: Layout, columns: list[Column], body: list[Row]) -> None:
     layout.titles += [c.lowest for c in left if c.role == "title"]
     layout.others = [c.at for c in left if c.role not in ("title", "remarks", "derived", "figures")]
     start = min(layout.figures)
-    worded = (c for c in left if c.role == "label" and c.cells and c.at < start)
-    layout.names = [c.at for c in worded if c.share(re.compile(r"\d").search) < 0.5]
+    worded = (c for c in left if c.role == "label" and c.cells)
+    layout.names = [c.at for c in worded if c.share(re.compile(r"[^\W\d]{2}").search) > 0.5]
     unread = [
         layout.headings[c.at]
         for c in left

@@ -7,9 +7,10 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from popcore.errors import FileRefusal, MissingFigure, UnclearLayout, UnclearUnit
+from popcore.errors import FileRefusal, UnclearLayout, UnclearUnit
 from popcore.methods.ages import SEXES, group_ages
 from popcore.reader import words as w
+from popcore.reader.dashes import offering_zero, with_dashes_as_zero
 from popcore.reader.groups import (
     TOTAL,
     UNKNOWN,
@@ -177,6 +178,7 @@ def _persons(table: Table) -> dict[str, pd.Series]:
     scale, remarks = persons_in_unit(table), table.remarks
     _check_subject(table)
     table.cells = as_stored(table.cells, table)
+    table.cells = with_dashes_as_zero(table.cells, scale, remarks)
     by_sex = figures_by_sex(table.cells, remarks)
     grain = rounding(table.cells["value"])
     counts = {sex: counts_of(x, sex, grain, table) * scale for sex, x in each_sex(by_sex).items()}
@@ -245,11 +247,12 @@ def _covering(figures: dict[Group, float], group: Group) -> list[float]:
 
 def counts_of(figures: dict[Group, float], sex: str, grain: float, table: Table) -> pd.Series:
     """One sex's finest groups, checked against the broader ones, with unknown age spread."""
+    figures = _with_finer_end(figures, grain, table.remarks)
     run = finest(figures, 0)
     _check_not_numbered_groups(table)
     _check_column_of_ages(figures, table)
     if not run or (run[-1][1] < math.inf and not _holds_everyone(run, figures, grain, table)):
-        raise _offering_zero(broken_at(run[-1][1] if run else 0, figures, sex), table)
+        raise offering_zero(broken_at(run[-1][1] if run else 0, figures, sex), table.cells)
     check_not_coarse(run, figures, sex)
     counts = pd.Series({start: figures[start, end] for start, end in run})
     _check_broader_groups(run, figures, sex, grain, table.remarks)
@@ -263,17 +266,37 @@ def counts_of(figures: dict[Group, float], sex: str, grain: float, table: Table)
     return counts * (1 + unknown / known) if unknown else counts
 
 
+def _with_finer_end(
+    figures: dict[Group, float], grain: float, remarks: list[str]
+) -> dict[Group, float]:
+    """Open the last of some closed groups, if they hold all of a younger open group."""
+    run = finest(figures, 0)
+    if not run or run[-1][1] < math.inf:
+        return figures
+    closed = finest({g: x for g, x in figures.items() if g[1] < math.inf}, run[-1][0])
+    summed = sum(figures[group] for group in closed)
+    if len(closed) < 2 or differs(summed, figures[run[-1]], len(closed), grain):
+        return figures
+    last = closed[-1]
+    remarks.append(f"Took the last group, {name(last)}, as {last[0]}+, since nobody older is left.")
+    return {(g[0], math.inf) if g == last else g: x for g, x in figures.items()}
+
+
 def _check_not_numbered_groups(table: Table) -> None:
-    """The numbers 1 to about 20 are likelier to count five-year groups than years of age."""
-    labels = {label for label in table.cells["age"].unique() if w.age_of(label) != w.Age("total")}
-    last = len(labels)
-    if last not in FIVE_YEAR_GROUPS or labels != {str(n + 1) for n in range(last)}:
+    """The numbers up to about 20 are likelier to count five-year groups than years of age."""
+    ages = [age for label in table.cells["age"].unique() if (age := w.age_of(label))]
+    bare = sorted(age.start for age in ages if age.kind == "bare")
+    first, last = min(bare, default=0), len(bare)
+    if last not in FIVE_YEAR_GROUPS or first > 1 or bare[-1] != first + last - 1:
         return
+    if any(age.kind == "range" and age.start == bare[-1] + 1 for age in ages):
+        return  # single ages, which wider groups follow
     groups = labels_of_bounds(range(0, 5 * last, 5)).values()
     raise UnclearLayout(
-        f"The ages run from 1 to {last}, so they may only number the age groups. Find out what "
-        "each stands for. Only if they are five-year groups from birth, the last open, say so with",
-        *((f"label.{n}", group) for n, group in enumerate(groups, 1)),
+        f"The ages run from {first} to {first + last - 1}, so they may only number the age groups. "
+        "Find out what each stands for. Only if they are five-year groups from birth, the last "
+        "open, say so with",
+        *((f"label.{n}", group) for n, group in enumerate(groups, first)),
     )
 
 
@@ -287,15 +310,6 @@ def _check_column_of_ages(figures: dict[Group, float], table: Table) -> None:
             "if the ages are in another column, name that with",
             ("age", "COLUMN"),
         )
-
-
-def _offering_zero(refusal: FileRefusal, table: Table) -> FileRefusal:
-    """Many offices print a dash for nobody, and others for a figure that is not known."""
-    dashes = [text for text in table.cells["text"].unique() if w.plain(text) == "-"]
-    if isinstance(refusal, MissingFigure) and dashes:
-        refusal.cause += f" Only if the source says that '{dashes[0]}' means nobody, say so with"
-        refusal.options = ((f"label.{dashes[0]}", "0"),)
-    return refusal
 
 
 def _holds_everyone(

@@ -13,6 +13,7 @@ from popcore.reader.choices import JOIN, matches, matches_year
 from popcore.reader.files import Sheet, sheet_of
 from popcore.reader.headings import Row
 from popcore.reader.layout import Layout, unpacked
+from popcore.reader.named import spellings
 from popcore.reader.numbers import is_missing, is_number
 from popcore.reader.publishers import END_OF_TABLE
 from popcore.reader.statement import ADDING, SKIP, Statement
@@ -28,11 +29,13 @@ class Scan:
     notes: list[str] = field(default_factory=list)  # titles and footnotes
     remarks: list[str] = field(default_factory=list)
     kept: int = 0
+    named: dict[str, set[str]] = field(default_factory=dict)  # by heading, labels like the place
     below: Sheet | None = None  # the rest of a sheet, from where other headings start
 
     def meets(self, option: str, value: object, wanted: bool) -> bool:
         """Record a value of an option, and pass on whether it is wanted."""
-        self.seen.setdefault(option, {})[value] = wanted
+        values = self.seen.setdefault(option, {})
+        values[value] = wanted or values.get(value, False)
         return wanted
 
     def note(self, cells: list[str]) -> None:
@@ -87,7 +90,7 @@ def _filter(layout: Layout, statement: Statement, scan: Scan) -> Callable[[Row],
     chosen = {key for key, value in statement.select.items() if value not in ADDING}
     selected = {i: key for i, key in selected.items() if key in chosen}
     # A place may be named under a heading that is not known.
-    unknown = layout.names if statement.place and places else []
+    unknown = layout.names if statement.place else []
     skipping = layout.others if SKIP in statement.labels.values() else []
     watched = [*places, *unknown, *skipping, *selected, *([] if year is None else [year])]
     labels = itemgetter(*watched, *watched[:1]) if watched else lambda row: ()
@@ -96,12 +99,19 @@ def _filter(layout: Layout, statement: Statement, scan: Scan) -> Callable[[Row],
     def is_place(label: str) -> bool:
         return matches(label, statement.place)
 
+    @cache
+    def is_like_place(label: str) -> bool:
+        return bool(spellings([label], statement.place))
+
     @lru_cache(maxsize=1 << 17)
     def is_wanted(values: tuple[str, ...]) -> bool:
         row = {i: value.strip() for i, value in zip(watched, values, strict=False)}
         if skipped := [label for label in row.values() if statement.meaning(label) == SKIP]:
             scan.remarks.append(f"Left out the rows labelled '{skipped[0]}'.")
             return False
+        for i in unknown:
+            if is_like_place(row[i]):
+                scan.named.setdefault(layout.headings[i], set()).add(row[i])
         named = any(is_place(row[i]) for i in [*places, *unknown]) or not statement.place
         if places and not scan.meets("place", tuple(row[i] for i in places), named):
             return False
@@ -139,7 +149,8 @@ def _table_rows(sheet: Sheet, layout: Layout, scan: Scan) -> Iterator[tuple[int,
             # Its titles go with it, but never so many that it starts where this table did.
             titles = [row for _, row in words[-6:]] if layout.start else []
             rest = chain(titles, [cells], rows)
-            scan.below = sheet_of(f"{sheet.name} line {line}".strip(), sheet.separator, rest)
+            above = re.sub(r"line \d+$", "", sheet.name) if sheet.skipped else sheet.name
+            scan.below = sheet_of(f"{above.strip()} line {line}".strip(), sheet.separator, rest)
             scan.below.skipped = line - len(titles) - 1
             return
         if kind != "figures":
@@ -170,7 +181,7 @@ def _kind(row: Row, layout: Layout) -> str:
         return "blank"
     if w.key(given[0]) == END_OF_TABLE:
         return "end"
-    if cells in layout.stack or _repeats_headings(cells, layout):
+    if cells in layout.stack or _repeats_headings(cells, layout) or _heads_sexes(cells, layout):
         return "headings"
     if len(given) < 2:
         return "figures" if w.age_of(given[0]) and not w.sex_of(given[0]) else "words"
@@ -181,6 +192,14 @@ def _kind(row: Row, layout: Layout) -> str:
     blanked = any(figures) and all(map(is_missing, figures))
     short = len(row) < width and sum(map(is_number, row)) > 2
     return "figures" if aged or blanked or short or any(map(is_number, figures)) else "words"
+
+
+def _heads_sexes(cells: Row, layout: Layout) -> bool:
+    """Whether a row has the heading of the sexes again, and no other years."""
+    at = layout.roles.get("sex")
+    if at is None or not cells[at] or cells[at] not in [row[at] for row in layout.stack]:
+        return False
+    return all(cells[i] in [row[i] for row in layout.stack] for i in layout.figures)
 
 
 def _repeats_headings(cells: Row, layout: Layout) -> bool:
@@ -205,9 +224,8 @@ def _are_other_headings(cells: Row, layout: Layout) -> bool:
 
 def _section(words: list[tuple[str, Row]], width: int) -> str:
     """The title that some rows of words give to the rows under them."""
-    titles = [
-        [cell.strip() for cell in row if cell.strip()] for kind, row in words if kind == "words"
-    ]
+    rows = [[cell.strip() for cell in row] for kind, row in words if kind == "words"]
+    titles = [list(dict.fromkeys(filter(None, row))) for row in rows]
     titles = [cells for cells in titles if len(cells) < max(2, min(4, width))]
     return JOIN.join(cell for cells in titles[-2:] for cell in cells)
 

@@ -4,13 +4,15 @@ import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
+import pandas as pd
+
 from popcore.errors import UnclearLayout
 from popcore.reader import words as w
-from popcore.reader.choices import listed, matches
+from popcore.reader.choices import BY_COLUMN, listed, matches
 from popcore.reader.statement import SKIP, Statement
 
 # Male, then female. M is male beside F, and female beside H. Beside V it could be either.
-LETTER_PAIRS = ["mf", "mw", "hf", "hm", "mk", "mž", "mz", "мж", "lp", "남여"]
+LETTER_PAIRS = ["mf", "mw", "hf", "hm", "mk", "mž", "mz", "мж", "mn", "lp", "남여"]
 CODE_PAIR = {"1": "male", "2": "female"}  # ISO/IEC 5218
 
 
@@ -31,7 +33,7 @@ def sex_within(label: str) -> str:
 
 def are_sexes(labels: list[str]) -> bool:
     """Whether a few labels are the sexes, perhaps among other words and with their total."""
-    if len(labels) > 12 or any(re.search(r"\d\D+\d", label) for label in labels):
+    if len(labels) > 30 or any(re.search(r"\d\D+\d", label) for label in labels):
         return False
     lettered = len(labels) <= 3 and paired(map(w.plain, labels))
     return bool(lettered) or {"male", "female"} <= set(map(sex_within, labels))
@@ -99,7 +101,7 @@ def series_within(label: str) -> str:
     if w.sex_of(label) or not re.search(r"\w\W+\w", label):
         return ""
     text = w.without_sex(w.heading_words(label))
-    words = re.sub(rf"\b({w.TOTAL}|population|persons?|people|sex|gender)\b|[^\w%]", " ", text)
+    words = re.sub(rf"\b({w.TOTAL}|{w.PEOPLE}|sex|gender)\b|[^\w%]", " ", text)
     return " ".join(words.split())
 
 
@@ -121,3 +123,17 @@ def sexes_in_names(paths: list[Path]) -> list[str]:
         sex or (w.SEX_LETTERS[letter[1].lower()] if letter else "")
         for sex, letter in zip(named, lettered, strict=True)
     ]
+
+
+def check_no_sex_unread(cells: pd.DataFrame, statement: Statement) -> None:
+    """Refuse one sex alone if like columns beside it, which are no total, may be the other."""
+    sexed, rest = cells[cells["sex"] != "both"], cells[cells["sex"] == "both"]
+    rest = rest[~rest["=column"].isin(["", *sexed["=column"]])]
+    asked = statement.only_sex or statement.male or statement.female or statement.value
+    if sexed["sex"].nunique() == 1 and rest["age"].nunique() > 7 and not asked:
+        raise UnclearLayout(
+            f"Only the {sexed['sex'].iloc[0]} figures were recognised, beside: "
+            f"{listed(rest['name'])}. If the file holds one sex, give that as sex. Otherwise name "
+            "what heads the columns of each sex with",
+            *BY_COLUMN,
+        )

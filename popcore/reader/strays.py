@@ -7,10 +7,12 @@ import pandas as pd
 
 from popcore.errors import UnclearLayout
 from popcore.reader import words as w
-from popcore.reader.ages import is_complete
+from popcore.reader.ages import is_complete, longest_run
 from popcore.reader.cells import has_number
 from popcore.reader.choices import listed
 from popcore.reader.groups import TOTAL, UNKNOWN, differs, figures_by_sex, finest, rounding
+
+FEWEST_GROUPS = 8  # of a table by age
 
 
 def without_other_topics(cells: pd.DataFrame, remarks: list[str]) -> pd.DataFrame:
@@ -21,6 +23,7 @@ def without_other_topics(cells: pd.DataFrame, remarks: list[str]) -> pd.DataFram
     if summary.any():
         remarks.append(f"Left out the rows headed: {listed(cells.loc[summary, 'age'])}.")
         cells = cells[~summary]
+    cells = _without_summary_sections(cells, remarks)
     for name in [name for name in cells if name.startswith("=") and not _aged(cells).all()]:
         groups = cells["age"].map(
             lambda x: (age := w.age_of(x)) is not None and age.kind != "total"
@@ -32,6 +35,21 @@ def without_other_topics(cells: pd.DataFrame, remarks: list[str]) -> pd.DataFram
             remarks.append(f"Left out the rows with no ages whose '{name[1:]}' is: {left}.")
             cells = cells[~others]
     return cells
+
+
+def _without_summary_sections(cells: pd.DataFrame, remarks: list[str]) -> pd.DataFrame:
+    """Under a table of every age, a few broad groups with a title of their own only sum it up."""
+    sections = cells.groupby("=section", sort=False)["age"].unique()
+    sizes = sections.map(lambda labels: len(longest_run(filter(None, map(w.age_of, labels)))))
+    brief = sizes.index[sizes < FEWEST_GROUPS]
+    kept = cells[~cells["=section"].isin(brief)]
+    full = sizes[sizes >= 2 * FEWEST_GROUPS].index
+    if brief.empty or not any(_whole(kept[kept["=section"] == name]) for name in full[:3]):
+        return cells
+    if set(kept["sex"]) != set(cells["sex"]):
+        return cells
+    remarks.append(f"Left out the few age groups under: {listed(brief)}.")
+    return kept
 
 
 def _aged(cells: pd.DataFrame) -> pd.Series:

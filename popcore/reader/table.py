@@ -14,16 +14,17 @@ from popcore.errors import FileRefusal, MissingFigure, Refusal, UnclearLayout
 from popcore.reader import measures
 from popcore.reader import words as w
 from popcore.reader.adding import added_up
-from popcore.reader.choices import absent, matches, narrowed, place_names, year_in_name
+from popcore.reader.choices import absent, matches, place_names, year_in_name
 from popcore.reader.files import has_unworked_formulas
 from popcore.reader.gather import Gathered, gathered, selected
 from popcore.reader.layout import Layout
 from popcore.reader.numbers import decimal_mark, is_number, number
 from popcore.reader.publishers import Publisher, titled_place
-from popcore.reader.sexes import sexes_in_names
+from popcore.reader.sexes import check_no_sex_unread, sexes_in_names
 from popcore.reader.statement import COUNTED, Statement
 from popcore.reader.strays import without_other_topics, without_strays
 from popcore.reader.units import ONES, PERCENT, stated_unit, unit_of
+from popcore.reader.workbooks import settled
 
 Paths = str | os.PathLike | Sequence[str | os.PathLike]
 Select = Mapping[str, object] | None
@@ -105,7 +106,9 @@ def read_table(path: Path, table: Table, subject: str, named_sex: str, strict: b
     cells = without_other_topics(cells, remarks)
     if cells.empty:
         raise UnclearLayout("No row has an age. Name the column of ages with", ("age", "COLUMN"))
-    cells = _with_their_totals(narrowed(cells, statement, subject, remarks))
+    if subject == "population":
+        check_no_sex_unread(cells, statement)
+    cells = _with_their_totals(settled(cells, statement, subject, remarks))
     _check_no_sex_lost(cells, found, statement)
 
     layouts = [found.layouts[name] for name in cells["=sheet"].unique()]

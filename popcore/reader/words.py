@@ -11,6 +11,7 @@ TOTAL = (
     r"(grand |sub-?)?totals?( all ages| population| persons)?|all( ages| persons| areas)?( total)?"
     r"|_?t|sum|ensemble|insgesamt|総数|総計|合計|計|年齢計|tot|tota(le|al|lt|les)|gesamt|zusammen"
     r"|i alt|yhteensä|ogółem|razem|celkem|spolu|összesen|ukupno|kokku|alls|toplam|jumlah|всего"
+    r"|samtals|kopā|iš viso|skupaj|общо|усього|σύνολο|tổng số|รวม|المجموع|جملة|samtliga"
     r"|итого|合计|总计|總計|계|합계|total[ ,:-]+(all )?(ages?|sex|gender)|todas las edades"
 )
 UNKNOWN = (
@@ -21,20 +22,31 @@ UNKNOWN = (
 SEX_WORDS = {  # found anywhere in a heading or a title
     "male": r"males?|m[ae]n|boys|hommes?|hombres?|männer|männlich|masculin[oe]?|varon(es)?|varón"
     r"|homem|homens|maschi|uomini|mannen|mænd|män|menn|miehet|karlar|mężczyźni|mu[žz]i|férfi|erkek"
-    r"|laki-laki|lelaki|мужчины|мужской|чоловіки|남자?|남성|ذكور|ชาย",
+    r"|laki[- ]laki|lelaki|pria|мужчины?|мужской|чоловіки|мъже|мушк[ои]|남자?|남성|ชาย|эрэгтэй"
+    r"|masculin[as]|maschio|männlicher|mann|mannfolk|mehed|v[īi]rieši|vyrai|moški|mušk(arci|i|o)"
+    r"|muž|mężczyzna|férfiak|b[ăa]rba[țt]i|meshkuj|άρρενεσ|άνδρεσ|זכרים|(ال)?ذكور|ذكر|مرد",
     "female": r"females?|wom[ae]n|girls|femmes?|mujer(es)?|frauen|weiblich|f[eé]m[ie]nin[oe]?"
     r"|mulher(es)?|femmine|donne|vrouwen|kvinder|kvinnor|kvinner|naiset|konur|kobiety|[žz]eny|nő"
-    r"|kadın|perempuan|женщины|женский|жінки|여자?|여성|إناث|หญิง",
-    "both": r"both( sexes)?|all sexes|ambos (los )?sexos|les deux sexes",
+    r"|kadın|perempuan|wanita|женщины?|женский|жінки|жени|женск[ои]|여자?|여성|หญิง|эмэгтэй"
+    r"|f[eé]m[ie]nin[as]|femmina|weiblicher|frau|vrouw|kvin(de|na|ne)|konufolk|naised|sievietes"
+    r"|moterys|žensk[eio]|žen[ae]|kobieta|nők|femei|femra|θήλεισ|γυναίκεσ|נקבות"
+    r"|(ال)?[إا]ناث|أنثى|زن",
+    "both": r"both( sexes)?|all sexes|ambos( (l?os )?sexos)?|les deux sexes|begge kj?ønn?"
+    r"|båda könen",
 }
+PEOPLE = (  # what a count of everyone is called
+    r"pop|population|persons?|people|counts?|inhabitants|residents|poblaci[oó]n\d?|personas"
+    r"|popula[cç][aã]o|pessoas|popolazione|bevölkerung|befolkning|folkmängd|население|численность"
+)
 SEX_LETTERS = {"m": "male", "f": "female", "w": "female"}
 PERCENT = (
     r"%|\bper ?cent(age)?s?\b|\bpct?\b(?!-)|\bpasfr\b|\bshares?\b|\bproportions?\b|割合|構成比"
+    r"|比重|구성비"
     r"|\bporcent\w+|\bpourcent\w+|\bprozent"
 )
 SUMMARY = (  # rows and columns that are worked out from the figures
     r"median|mean|average|ratio|per ?cent|per 100 |%|source|note|depend"
-    r"|平均|中位|割合|指数|再掲|うち"
+    r"|平均|中位|割合|指数|再掲|うち|평균|중위"
     r"|\b(tfr|gfr|cbr|cdr)\b|(total|general) fertility|crude|expectancy"
 )
 UNITS = {  # in order of precedence
@@ -47,7 +59,9 @@ UNITS = {  # in order of precedence
         r"|\b(thous|thsd?|ths|tsd|milliers|tausend|en miles)\b|\((k|miles)\)|千人"
         r"|\b(miles de|milhares|migliaia|tusen|tusinde|w tys|тыс|ribu)\b|천 ?명"
         r"|(?<![\d,.])(['(\[]000\b|000'?s\b|in 000\b)|(?<=[a-z], )(1[,. ]?)?000$"
-        r"|(\b(in|unit:?) ?|(\bx|×) ?|[(\[])1[,. ]?000'?s?\b|\b1[,. ]?000('?s\b| pers)",
+        r"|(\b(in|unit:?) ?|(\bx|×|単位:?|단위 ?:?) ?|[(\[])1[,. ]?000(?![,. ]?\d)"
+        r"|\b1[,. ]?000('?s\b| pers)|\b(nghìn|ngàn) người|พันคน|بالألف"
+        r"|\b(duizend(en)?|tuhat(ta)?|tūkst|tis[íi]c\w*|ezer|хил|тис|bin kişi|mil pessoas)\b",
     ),
     "millions": (1e6, r"\bmillions?\b|\((mn|mln|mio)\.?\)|百万人"),
     "lakhs": (1e5, r"\blakhs?\b"),
@@ -81,6 +95,7 @@ def plain(text: str) -> str:
     """
     text = unicodedata.normalize("NFKC", re.sub("[⁰¹²³⁴-⁹\u200b\ufeff]", "", text)).casefold()
     text = re.sub("[‐-―−~〜]", "-", text).replace("’", "'").replace("‘", "'")
+    text = re.sub(r"(?<=[一-鿿]) +(?=[一-鿿])", "", text)  # spaced out to fill a cell
     text = re.sub(r'^="(.*)"$', r"\1", text)  # how some exports keep a label from becoming a date
     return " ".join(re.sub(r"(?<=\S) ?([*†‡]+|[\[(][a-j\d][\])])\s*$", "", text).split())
 
@@ -97,7 +112,8 @@ def heading_words(text: str) -> str:
     >>> heading_words("PopMale"), heading_words("#OBS_VALUE")
     ('pop male', 'obs value')
     """
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", unicodedata.normalize("NFC", text))
+    joins = r"(?<=[a-z]{2})(?=[A-Z])|(?<=^[mf])(?=[A-Z])|(?<=[Mm]ale)(?=\d)"
+    text = re.sub(joins, " ", unicodedata.normalize("NFC", text))
     text = re.sub(r"(?<=\d)_(?=\d|$)", "-", plain(text))
     text = re.sub(r"^([mf]?)(pop|asfr)(?=\d|$|male|female|total)", r"\1 \2 ", text)
     return " ".join(re.sub(r"[_#]|^([mf])(?=\d)", r"\1 ", text).strip(".: ").split())
@@ -150,7 +166,8 @@ def _from_words(text: str) -> Age | None:
     if match := re.fullmatch(r"(\d{1,2})(?:(?:and|or|&)(?:under|less|younger)|以下)", text):
         return Age("range", 0, int(match[1]) + 1)
     text = re.sub("one$", "1", re.sub("five$", "5", text))
-    if match := re.fullmatch(r"(?:<|lt|under|lessthan|below)(\d{1,2})|(\d{1,2})未満", text):
+    below = r"(?:<|lt|under|lessthan|below)(\d{1,2})|(\d{1,2})(?:未満|미만)"
+    if match := re.fullmatch(below, text):
         return Age("range", 0, int(match[1] or match[2]))
     above = (
         r"\+|-|plus|以上|이상|(?:et|ou)plus|ymás"

@@ -1,0 +1,111 @@
+"""The cells of the place or year asked for, wherever each sheet names it."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+
+import pandas as pd
+
+from popcore.reader import words as w
+from popcore.reader.choices import JOIN, absent, are_dates, matches, matches_year
+from popcore.reader.layout import Layout
+
+# What offices put round a place's name: dots that indent it, codes, its kind, and footnote marks.
+TRIMMINGS = (
+    r"^[\W\d]+|^(state|district|province|county|city|region|municipality)( of| -) "
+    r"|\s*(\([^()]*\)|/\w|\w/|[\W\d]+)$"
+)
+
+
+def _bare(name: str) -> str:
+    """A name in lower case, without accents or punctuation."""
+    letters = unicodedata.normalize("NFKD", w.plain(name))
+    return w.key("".join(x for x in letters if not "\u0300" <= x <= "\u036f"))
+
+
+def spellings(labels: Iterable[str], place: str) -> list[str]:
+    """The labels that are this place; or else those that are, but for accents and trimmings.
+
+    >>> spellings(["..Córdoba /a", "Córdoba Norte", "017 Cordoba (C)"], "Cordoba")
+    ['..Córdoba /a', '017 Cordoba (C)']
+    """
+    labels = list(dict.fromkeys(labels))
+
+    def alike(label: str) -> bool:
+        parts = [part for piece in label.split(JOIN) for part in (piece, piece.split(":")[-1])]
+        names = (_bare(x) for part in parts for x in (part, re.sub(TRIMMINGS, "", w.plain(part))))
+        return _bare(place) in set(names) - {""}
+
+    return [label for label in labels if matches(label, place)] or list(filter(alike, labels))
+
+
+def of_place(cells: pd.DataFrame, place: str, layouts: Mapping[str, Layout]) -> pd.DataFrame:
+    """The cells of the sheets that name a place: in a column, a heading, a title or their name.
+
+    If none does, the place is only a title for the run, and all the cells are kept.
+    """
+    sheets = {str(name): sheet for name, sheet in cells.groupby("=sheet", sort=False)}
+    titles = {name: [*name.split(" - "), *layouts[name].titles] for name in sheets}
+    own = [name for name in sheets if spellings(titles[name], place) and not layouts[name].places]
+    if len(sheets) > 1 and _has_sexes([sheets[name] for name in own]):
+        sheets = {name: sheets[name] for name in own}
+    found = []
+    for name, sheet in sheets.items():
+        if layouts[name].places:
+            found.append(sheet)
+        elif len(labelled := _with_place_as_label(sheet, place)):
+            found.append(labelled)
+        elif name in own:
+            found.append(_placed(sheet, place))
+        elif any(_mentions(title, place) for title in titles[name]):
+            found.append(sheet)
+    has_column = any(layout.places for layout in layouts.values())
+    lost = _has_sexes([cells]) and not _has_sexes(found) and not has_column
+    return cells if lost or not found else pd.concat(found)
+
+
+def _has_sexes(parts: list[pd.DataFrame]) -> bool:
+    return any((part["sex"] != "both").any() for part in parts)
+
+
+def _mentions(title: str, place: str) -> bool:
+    return bool(re.search(rf"(?<![\w-]){re.escape(w.plain(place))}\b", w.plain(title)))
+
+
+def _placed(cells: pd.DataFrame, place: str) -> pd.DataFrame:
+    return cells.assign(place=[(place,)] * len(cells))
+
+
+def _with_place_as_label(sheet: pd.DataFrame, place: str) -> pd.DataFrame:
+    """The cells that have a place among their labels, in the first column where it stands."""
+    columns = [name for name in sheet if name[0] == "="]
+    labels = spellings((label for name in columns for label in sheet[name].unique()), place)
+    found = (sheet[sheet[name].isin(labels)] for name in columns)
+    chosen = next((cells for cells in found if len(cells)), sheet.iloc[:0])
+    return _placed(chosen, place)
+
+
+def _of_year_again(cells: pd.DataFrame, year: str) -> pd.DataFrame:
+    """Where the column of years dates the whole file, a census year may date each figure."""
+    for name in [name for name in cells if re.match(r"=.*\bcensus year\b", w.plain(name))]:
+        if year in set(cells[name]):
+            cells = cells[cells[name] == year]
+    return cells
+
+
+def of_year(cells: pd.DataFrame, year: str, has_column: bool) -> pd.DataFrame:
+    """With no column for it, a year may name a sheet, a section or any other label."""
+    if has_column:  # then the figures that have no year are about something else
+        given = cells["year"].map(lambda label: bool(label) and matches_year(label, year))
+        whole = cells["=sheet"].nunique() > 1 or set(cells["sex"]) <= set(cells.loc[given, "sex"])
+        return _of_year_again(cells[given] if given.any() and whole else cells, year)
+    for name in [name for name in cells if name[0] == "="]:
+        if labels := [label for label in cells[name].unique() if matches(label, year)]:
+            return cells[cells[name].isin(labels)].assign(year=year)
+    for name in ("=section", "=sheet"):
+        if are_dates(names := cells[name].unique()):
+            cells = cells[cells[name].map(lambda label: matches_year(label, year))]
+            if cells.empty:
+                raise absent("year", year, (str(w.year_of(label)) for label in names))
+            return cells.assign(year=year)
+    return cells
