@@ -11,6 +11,7 @@ from popcore.reader import words as w
 from popcore.reader.ages import is_chain, is_steady
 from popcore.reader.numbers import is_number
 from popcore.reader.sexes import paired
+from popcore.reader.statement import Statement
 
 ROLES = {  # the first that matches a heading wins
     "remarks": r"flag|footnote|^notes?(:|$)|^((obs|conf)\w* )?status( \(.*)?$|^注|^annotation",
@@ -110,7 +111,7 @@ def _said(part: str, subject: str) -> Figures:
     units = "|".join(words for _, words in w.UNITS.values())
     text = undated if letter else text
     text = re.sub(
-        rf"{units}|\b({known})\b|{w.YEAR}[-+]?|[男女]性?|総?人口数?|総数|[():,]", " ", text
+        rf"{units}|\b({known})\b|{w.YEAR}[-+]?|[男女]性?|総?人口数?|総数|[():;,]", " ", text
     )
     if w.age_of(text) and not said.year:
         said.age = text.strip()
@@ -123,13 +124,24 @@ def has_ages_across(row: Row, subject: str) -> bool:
     """Whether a row is a series of ages."""
     ages = [w.age_of(figures_of([cell], subject).age) for cell in row if re.search(r"\d", cell)]
     bare = [age.start for age in ages if age and age.kind == "bare"]
-    if len(bare) < 14 and bare == list(range(1, len(bare) + 1)):
-        bare = []  # they number the columns
+    bare = [] if len(bare) < 14 and numbers_the_columns(row) else bare
     kinds = Counter(age.kind for age in ages if age)  # a count may look like a date's number
     many = len(set(bare)) >= max(5, min(len(bare) / 3, 15))
     return kinds["range"] + min(kinds["date"], 1) >= 3 or (
         many and is_steady(bare) and _in_order(bare)
     )
+
+
+def numbers_the_columns(row: Row) -> bool:
+    """Whether a row holds only 1, 2, 3, ..., as under the headings of a printed table."""
+    cells = [cell.strip("()") for cell in row if cell]
+    return len(cells) > 4 and cells == [str(n + 1) for n in range(len(cells))]
+
+
+def has_ages_down(stack: list[Row], body: list[Row]) -> bool:
+    """Whether a column is headed as ages, and holds them."""
+    headed = {at for row in stack for at, cell in enumerate(row) if role_of(cell) == "age"}
+    return any(is_chain({row[at] for row in body[:SEARCHED]}) for at in headed)
 
 
 def _in_order(numbers: list[int]) -> bool:
@@ -245,11 +257,15 @@ def without_corner(stack: list[Row], subject: str) -> list[Row]:
     return cleared
 
 
-def with_letters_as_sexes(row: Row, remarks: list[str]) -> Row:
+def with_letters_as_sexes(row: Row, statement: Statement, remarks: list[str]) -> Row:
     """Headings such as H0, H1, ... M0, M1, ... with their two letters put into words."""
     found = [re.fullmatch(r"([^\W\d_])[ _.]?(\d.*)", w.plain(cell)) for cell in row]
     letters = Counter(match[1] for match in found if match)
-    pair = paired([letter for letter, count in letters.items() if count >= 8])
+    common = [letter for letter, count in letters.items() if count >= 8]
+    stated = {w.plain(statement.male): "male", w.plain(statement.female): "female"}
+    if set(stated) <= set(common):  # keep each letter, by which its columns are named
+        return [f"{x[1]} {x[2]}" if x else cell for x, cell in zip(found, row, strict=True)]
+    pair = paired(common)
     if set(pair) <= set(w.SEX_LETTERS):
         return row
     meanings = " and ".join(f"{letter.upper()} as {sex}" for letter, sex in pair.items())

@@ -108,6 +108,8 @@ def _spans(
 def _cut(rows: list[Row], first: int, last: int, spaced: bool) -> tuple[Layout, list[Row]]:
     """The titles and headings, and the rows of figures under them, all equally wide."""
     stack = rows[first : last + 1]
+    if stack and any(map(h.numbers_the_columns, rows[last + 1 : last + 2])):
+        stack, last = [*stack, []], last + 1
     body = [row for row in rows[last + 1 :] if len(row) - row.count("") > 1]
     edges = stack if spaced else [*stack, *([] if any(map(any, stack)) else body[:1])]
     width = max((i + 1 for row in edges for i, cell in enumerate(row) if cell), default=0)
@@ -125,10 +127,13 @@ def _filled(layout: Layout, body: list[Row], subject: str, statement: Statement)
     """The layout with a role for each column, or a refusal that says what must be stated."""
     stack = [[spelled_out(statement.meaning(cell)) for cell in row] for row in layout.stack]
     stack = [
-        h.with_letters_as_sexes(row, layout.remarks) for row in h.without_corner(stack, subject)
+        h.with_letters_as_sexes(row, statement, layout.remarks)
+        for row in h.without_corner(stack, subject)
     ]
     across = statement.age.lower() == ACROSS or (
-        not statement.age and any(h.has_ages_across(row, subject) for row in stack)
+        not statement.age
+        and any(h.has_ages_across(row, subject) for row in stack)
+        and not h.has_ages_down(stack, body)
     )
     columns = _columns(layout, stack, body, subject, statement, across)
     ages = None if across else _with_role(columns, "stated age") or age_column(columns)
@@ -343,9 +348,10 @@ def _sexes_by_letter(layout: Layout, columns: list[Column]) -> list[Column]:
         layout.remarks.append(f"Read the heading {meanings}.")
         return [c for c in numeric if c.role == "figures"]
     sexed = [w.plain(c.says.heading) for c in numeric if c.says.sex]
-    if sexed == ["m"] and any(c.role == "numbers" and c.heading for c in numeric):
+    only_m = sexed and all(re.fullmatch(r"m([\W_]*\d.*)?", heading) for heading in sexed)
+    if only_m and sum(c.role == "numbers" and bool(c.heading) for c in numeric) >= len(sexed):
         raise UnclearLayout(
-            "M without F could be either sex. Name the column of each with",
+            "M without F could be either sex. Name the column, or the letter, of each with",
             ("male", "COLUMN"),
             ("female", "COLUMN"),
         )

@@ -9,12 +9,14 @@ import pandas as pd
 from popcore.reader import words as w
 from popcore.reader.choices import JOIN, absent, are_dates, matches, matches_year
 from popcore.reader.layout import Layout
+from popcore.reader.wholes import is_total
 
 # What offices put round a place's name: dots that indent it, codes, its kind, and footnote marks.
 TRIMMINGS = (
     r"^[\W\d]+|^(state|district|province|county|city|region|municipality)( of| -) "
     r"|\s*(\([^()]*\)|/\w|\w/|[\W\d]+)$"
 )
+SUBNATIONAL = "region|district|province|state|county|municipality|city"
 
 
 def _bare(name: str) -> str:
@@ -40,28 +42,42 @@ def spellings(labels: Iterable[str], place: str) -> list[str]:
 
 
 def of_place(cells: pd.DataFrame, place: str, layouts: Mapping[str, Layout]) -> pd.DataFrame:
-    """The cells of the sheets that name a place: in a column, a heading, a title or their name.
+    """The cells of a place, from the sheets that name it most plainly.
 
+    That is by their own name or title; or else in a column of places; or else in any other way.
     If none does, the place is only a title for the run, and all the cells are kept.
     """
     sheets = {str(name): sheet for name, sheet in cells.groupby("=sheet", sort=False)}
     titles = {name: [*name.split(" - "), *layouts[name].titles] for name in sheets}
-    own = [name for name in sheets if spellings(titles[name], place) and not layouts[name].places]
-    if len(sheets) > 1 and _has_sexes([sheets[name] for name in own]):
-        sheets = {name: sheets[name] for name in own}
+    listing = [name for name in sheets if layouts[name].places]
+    own = [name for name in sheets if name not in listing and spellings(titles[name], place)]
+    parts = [name for name in listing if _is_part_of(place, sheets[name], layouts[name])]
+    for names in (own, [] if parts else listing):
+        if len(sheets) > 1 and _has_sexes([sheets[name] for name in names]):
+            sheets = {name: sheets[name] for name in names}
+            break
     found = []
     for name, sheet in sheets.items():
-        if layouts[name].places:
+        if name in listing:
             found.append(sheet)
         elif len(labelled := _with_place_as_label(sheet, place)):
             found.append(labelled)
         elif name in own:
             found.append(_placed(sheet, place))
-        elif any(_mentions(title, place) for title in titles[name]):
+        elif parts or any(_mentions(title, place) for title in titles[name]):
             found.append(sheet)
     has_column = any(layout.places for layout in layouts.values())
     lost = _has_sexes([cells]) and not _has_sexes(found) and not has_column
     return cells if lost or not found else pd.concat(found)
+
+
+def _is_part_of(country: str, sheet: pd.DataFrame, layout: Layout) -> bool:
+    """Whether a sheet's rows name this country, but are all for some region or district of it."""
+    headings = [w.heading_words(layout.headings[i]) for i in layout.places]
+    names = dict(zip(headings, sheet["place"].iloc[0], strict=True))
+    inner = (name for heading, name in names.items() if re.search(SUBNATIONAL, heading))
+    is_country = matches(names.get("country", ""), country)
+    return is_country and any(x and not is_total(x) and not matches(x, country) for x in inner)
 
 
 def _has_sexes(parts: list[pd.DataFrame]) -> bool:

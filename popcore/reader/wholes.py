@@ -100,7 +100,7 @@ def sum_of_the_others(cells: pd.DataFrame, column: str) -> list[str]:
 
 
 def breaks_down(whole: pd.DataFrame, parts: pd.DataFrame) -> bool:
-    """Whether some of the `profiles` of one sheet add up to the one profile of another."""
+    """Whether the `profiles` of one sheet only repeat the one profile of another, or split it."""
     ages = [set(table.index.get_level_values("start")) for table in (whole, parts)]
     bounds = [*sorted(ages[0] & ages[1]), math.inf]
 
@@ -111,4 +111,5 @@ def breaks_down(whole: pd.DataFrame, parts: pd.DataFrame) -> bool:
     total, rivals = regrouped(whole)[:, 0], regrouped(parts)
     if len(total) != len(rivals) or rivals.sum(axis=0).max() > (1 + ROUNDING) * total.sum():
         return False
-    return make_up(total, rivals) or any(agree(total, rival) for rival in rivals.T)
+    smaller = rivals[:, [not agree(total, rival) for rival in rivals.T]]
+    return smaller.size == 0 or make_up(total, smaller)

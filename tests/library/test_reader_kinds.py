@@ -1,36 +1,16 @@
 """Kinds of layout that real files have, each imitated with the same invented population."""
 
 import re
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
+from invented import CLEAN, FEMALE, LABELS, MALE, OTHER, PLAIN, SAMPLES, across, rows
 
 import popcore as pc
 from popcore.errors import FileRefusal
 from popcore.reader import read_fertility, read_migration, read_mortality, read_population
 
-SAMPLES = Path(__file__).parents[1] / "samples"
-CLEAN = read_population(SAMPLES / "clean.csv")
-LABELS = [label.replace("–", "-") for label in pc.age_labels(CLEAN.index)]
-MALE, FEMALE = (CLEAN[sex].astype(int).tolist() for sex in pc.SEXES)
-
-
-def rows(pattern):
-    """A line for each group: {a} its label, {x} its first age, {n} its number, and its counts."""
-    groups = enumerate(zip(LABELS, MALE, FEMALE, strict=True))
-    return "".join(
-        pattern.format(a=a, x=5 * i, n=i + 1, m=m, f=f, t=m + f) + "\n" for i, (a, m, f) in groups
-    )
-
-
-def across(pattern, values):
-    return ",".join(map(pattern.format, values))
-
-
-PLAIN = "Age,Male,Female\n" + rows("{a},{m},{f}")
-OTHER = "Age,Male,Female\n" + rows("{a},1{n},2{n}")
 READ = {  # a file, and the year or place that it needs
     "a code after the place": (
         "Area,Age,M,F\n" + rows("Here (03),{a},{m},{f}\nThere (04),{a},1,2"),
