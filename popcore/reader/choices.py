@@ -99,6 +99,7 @@ def narrowed(
     cells = _one_place(cells, statement.place, remarks)
     _check_years(cells["year"].unique(), one_year=subject == "population")
     added = summed_columns(cells, statement)
+    cells = _by_pairs_of_sections(cells)
     unplaced = statement.place if not any(cells["place"]) else ""
     while column := _next_choice(cells, added):
         sexed = cells[cells["sex"] != "both"]
@@ -126,7 +127,8 @@ def _is_version(column: str) -> bool:
 def _check_not_among(place: str, labels: list[str]) -> None:
     """Refuse to take a total for a place that may be one of its parts, spelled another way."""
     names = {w.plain(label): label for label in labels if not is_total(label)}
-    holding = [name for name in names if place and w.plain(place) in name and len(name) < 60]
+    words = rf"\b{re.escape(w.plain(place))}\b"
+    holding = [name for name in names if re.search(words, name) and len(name) < 60]  # no title
     if place and (holding or get_close_matches(w.plain(place), names, cutoff=0.8)):
         raise absent("place", place, labels)
 
@@ -154,7 +156,7 @@ def _undecided(cells: pd.DataFrame, column: str, values: list[str], subject: str
     if subject in COUNTED and re.search("triangle|lexis", w.plain(column)):
         cause = f"'{column[1:]}' splits each age into two Lexis triangles. Add them up with"
         return FileRefusal(cause, (f"select.{column[1:]}", SUM))
-    refusal = ask(column[1:], _with_both_sexes(cells, values) if column == "=section" else values)
+    refusal = ask(column[1:], values)
     versions = re.search(rf"{ALWAYS_A_CHOICE}|^=(sheet|column|section|series)$", w.plain(column))
     if column == "=column" and _splits_each_sex(cells):
         versions = None
@@ -169,13 +171,14 @@ def _splits_each_sex(cells: pd.DataFrame) -> bool:
     return "sex label" not in cells and male == female
 
 
-def _with_both_sexes(cells: pd.DataFrame, sections: list[str]) -> list[str]:
-    """The titles over pairs of sections, where a section alone would give just one sex."""
-    sexed = cells[cells["sex"] != "both"]
-    outer = sexed["=section"].map(lambda section: section.split(JOIN)[0])
-    single = (sexed.groupby("=section")["sex"].nunique() == 1).all()
-    paired = (sexed.groupby(outer)["sex"].nunique() == 2).all()
-    return list(outer.unique()) if single and paired and outer.nunique() > 1 else sections
+def _by_pairs_of_sections(cells: pd.DataFrame) -> pd.DataFrame:
+    """The cells under the titles over pairs of sections, where a section alone has just one sex."""
+    outer = cells["=section"].map(lambda section: section.split(JOIN)[0])
+    sexes = cells.loc[cells["sex"] != "both", "sex"]
+    single = (sexes.groupby(cells["=section"]).nunique() == 1).all()
+    paired = (sexes.groupby(outer).nunique() == 2).all()
+    pairs = sexes.groupby(outer).ngroups > 1 and single and paired
+    return cells.assign(**{"=section": outer}) if pairs else cells
 
 
 def are_dates(labels: Iterable[str]) -> bool:

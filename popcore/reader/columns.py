@@ -209,7 +209,7 @@ def age_column(columns: list[Column]) -> Column | None:
     named = sorted([c for c in named if not c.coded] or named, key=_merit_as_ages)
     if named and named[0].share(w.age_of) > 0.5 and not _is_code_of(named[0], columns):
         return named[0]
-    unnamed = [c for c in columns if c.role in ("label", "numbers", "place")]
+    unnamed = [c for c in columns if c.role in ("label", "numbers", "place", "sex")]
     first = next((c for c in columns if c.cells), None)
     candidates = sorted(named + unnamed, key=lambda c: (c.numeric, c.role != "age", not c.heading))
     for column in candidates:

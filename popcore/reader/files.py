@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from popcore.errors import FileRefusal
+from popcore.reader import old_xml
 from popcore.reader.text import encoding_of
 
 LARGEST = 2_000_000_000  # bytes, unpacked
@@ -25,6 +26,7 @@ HEAD_SIZE = 1_000_000  # characters, beyond which 300 rows will do
 SEPARATORS = ["\t", "|", ";", ",", r"\s+", r"\s{2,}"]
 ZIP, OLD_WORKBOOK = b"PK\3\4", b"\xd0\xcf\x11\xe0"
 XLSX = "xl/workbook.xml"
+NOT_A_TABLE = rb'(?i)(\xef\xbb\xbf)?\s*(<(!doctype|\?xml|html|table|meta)\b|\[?\s*\{\s*"[^"]*"\s*:)'
 DAMAGED = "The file is damaged, cut short or locked with a password. Fetch or save it again."
 # What the libraries raise on a damaged file. Bad XML is a SyntaxError, and a zip file with a
 # password a RuntimeError.
@@ -73,15 +75,19 @@ def sheets(
         stream = _unpacked(stack.enter_context(path.open("rb")), path.stat().st_size)
         start = stream.read(1 << 20)
         stream.seek(0)
-        if start.startswith((ZIP, OLD_WORKBOOK)):
-            usual = start.startswith(ZIP) and XLSX in zipfile.ZipFile(stream).namelist()
-            book = dict(_worksheets(stream) if usual else _other_worksheets(stream))
+        if start.startswith((ZIP, OLD_WORKBOOK)) or old_xml.is_old_xml(start):
+            book = dict(_any_worksheets(stream, start))
             for name in list(filter(prefer, book)) or book:
                 rows = book[name]
                 yield sheet_of(name, "", _guarded(rows), skip)
             return
         if start.startswith(b"%PDF") or b"\0\0\0\0\0\0\0\0" in start:
             raise FileRefusal("This is not text or a workbook. Save the table as CSV or .xlsx.")
+        if re.match(NOT_A_TABLE, start):
+            raise FileRefusal(
+                "This is a web page, XML or JSON, whatever its name. Download the table as CSV or "
+                ".xlsx, or open it in a spreadsheet program and save it as one of those."
+            )
         text = io.TextIOWrapper(stream, encoding_of(start), errors="popcore-western")
         lines = iter(partial(stack.enter_context(text).readline, 1 << 20), "")
         head = [line.lstrip("\ufeff") for line in _head(lines, skip, len)]
@@ -167,6 +173,17 @@ def _unpacked(file: IO[bytes], size: int) -> IO[bytes]:
             raise FileRefusal("This is not a workbook or one zipped table. Unpack it first.")
     file.seek(0)
     return file
+
+
+def _any_worksheets(stream: IO[bytes], start: bytes) -> Iterator[tuple[str, Rows]]:
+    """The sheets of a workbook of any kind."""
+    if old_xml.is_old_xml(start):
+        for name, rows in old_xml.worksheets(stream):
+            yield name, ([_text(value) for value in row] for row in rows)
+    elif start.startswith(ZIP) and XLSX in zipfile.ZipFile(stream).namelist():
+        yield from _worksheets(stream)
+    else:
+        yield from _other_worksheets(stream)
 
 
 def _worksheets(stream: IO[bytes]) -> Iterator[tuple[str, Rows]]:

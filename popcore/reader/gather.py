@@ -17,6 +17,7 @@ from popcore.reader.choices import (
     listed,
     matches,
     place_names,
+    year_in_name,
 )
 from popcore.reader.files import Sheet, sheets
 from popcore.reader.layout import Layout, find_layout
@@ -60,6 +61,9 @@ def gathered(
         if closer.place != statement.place:
             found.scan.remarks.append(f"Took '{closer.place}' for {statement.place}.")
         return found
+    years = found.scan.seen.get("year", {})
+    if not any(years.values()) and statement.year in [str(year_in_name(x)) for x in found.layouts]:
+        found.scan.seen.pop("year", None)  # it is in a sheet's name, and others have other years
     _check_met(found.scan, statement)
     return found
 

@@ -163,6 +163,12 @@ def has_figures(row: Row) -> bool:
     return any(is_number(cell) and not w.year_of(cell) and not w.unit_in(cell) for cell in row)
 
 
+def is_a_record(row: Row) -> bool:
+    """Whether a row holds one age group, one sex and a figure, and so is no heading."""
+    groups = sum(age.kind == "range" for age in map(w.age_of, row) if age)
+    return groups == 1 and sum(map(bool, map(w.sex_of, row))) == 1 and has_figures(row)
+
+
 def named_rows(rows: list[Row], subject: str) -> Iterator[int]:
     """The rows that name ages or sexes."""
     for at, row in enumerate(rows[:SEARCHED]):
@@ -198,11 +204,20 @@ def span_of(rows: list[Row], at: int, subject: str) -> tuple[int, int]:
             last = below
         elif any(rows[below]) and not _runs_on(rows[below : below + 2], subject):
             break
+    if at and _tells_apart(rows[at - 1], rows[at], subject):
+        first -= 1
     while first > max(0, at - 3) and _goes_above(rows[first - 1], left, subject):
         if first == at - 2 and sum(map(bool, rows[first - 1])) < 2:
             break
         first -= 1
     return first, last
+
+
+def _tells_apart(above: Row, row: Row, subject: str) -> bool:
+    """Whether a row heads several columns "Male", and the words above each of them differ."""
+    males = [at for at, cell in enumerate(row) if w.sex_of(cell) == "male"]
+    names = {above[at] for at in males if at < len(above)} - {""}
+    return len(names) == len(males) > 1 and _is_words(above, 0, subject)
 
 
 def _runs_on(pair: list[Row], subject: str) -> bool:

@@ -98,6 +98,8 @@ def _spans(
         yield max(stated[0], 0), stated[1]
         return
     names = {w.key(name) for name in (statement.age, statement.value) if not name.isdigit()} - {""}
+    if rows and not names and len(sheet.separator) < 2 and h.is_a_record(rows[0]):
+        yield 0, -1
     naming = (at for at, row in enumerate(rows[: h.SEARCHED]) if names & set(map(w.key, row)))
     for at in chain(h.named_rows(rows, subject), naming, h.rows_above_figures(rows)):
         yield h.span_of(rows, at, subject) if len(sheet.separator) < 2 else (at, at)

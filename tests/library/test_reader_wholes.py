@@ -111,6 +111,25 @@ READ = {  # a file, and the year or place that it needs
         + rows("{a},{m},{f},{a},{m},{f}"),
         {"place": "Here"},
     ),
+    "a total over a pair of sections": (
+        "Age,Persons\n"
+        + "".join(
+            f"{name}\n{sex}\n" + table(people, pattern=pattern)
+            for name, people in [("Alle zusammen", CLEAN), ("Nord", NORTH), ("Süd", SOUTH)]
+            for sex, pattern in [("Männer", "{a},{m:.0f}"), ("Frauen", "{a},{f:.0f}")]
+        ),
+        {},
+    ),
+    "places over each pair of sexes": (
+        "Ort,There,There,Here,Here\nAge,Male,Female,Male,Female\n" + rows("{a},1{n},2{n},{m},{f}"),
+        {"place": "Here"},
+    ),
+    "no headings, and a label that speaks of age": (
+        rows("By age,Male,2020,{a},{m}\nBy age,Female,2020,{a},{f}")
+        + "By age,Male,2010,0-4,2340\n" * 2,
+        {"year": 2020},
+    ),
+    "ages under the name of the row": ("Sesso,maschi,femmine\n" + rows("{a} anni,{m},{f}"), {}),
     "workings beside the table": (
         "Age,Male,Female,,Year,Births\n" + rows("{a},{m},{f},,,").replace(",,,", ",,1999,7", 2),
         {},
@@ -196,6 +215,10 @@ BOOKS = {
     "a place in each title": (
         {"NO": f"NORTE\n{OTHER}", "BR": f"BRASIL\n{PLAIN}"},
         {"place": "Brasil"},
+    ),
+    "a year in a name, and another in a heading": (
+        {"2020": PLAIN, "Workings": "Age,Male 2019,Female 2019\n" + rows("{a},1{n},2{n}")},
+        {"year": 2020},
     ),
     "a sheet that splits the first": ({"Level 0": PLAIN, "Level 1": DISTRICTS}, {}),
     "sheets of other subjects": (
