@@ -36,6 +36,7 @@ class Gathered:
     layouts: dict[str, Layout] = field(default_factory=dict)
     separator: str = ""
     scan: Scan = field(default_factory=Scan)
+    names: list[str] = field(default_factory=list)  # of the worksheets that were looked at
     failures: list[UnclearLayout] = field(default_factory=list)  # of sheets with no layout
 
 
@@ -47,6 +48,7 @@ def gathered(
     skip, name = max(statement.header_rows or [0]), statement.select.get("sheet", statement.place)
     with ExitStack() as stack:
         for sheet in sheets(path, stack, skip, prefer=lambda sheet: matches(sheet, name)):
+            found.names += [] if sheet.separator else [sheet.name]
             for table, layout in _tables(sheet, subject, statement, found):
                 if not found.layouts:
                     understood.update(layout.understood())

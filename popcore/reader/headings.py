@@ -139,7 +139,9 @@ def numbers_the_columns(row: Row) -> bool:
 
 
 def has_ages_down(stack: list[Row], body: list[Row]) -> bool:
-    """Whether a column is headed as ages, and holds them."""
+    """Whether a column is headed as ages and holds them, and no heading is an age group."""
+    if any(age.kind == "range" for row in stack for age in map(w.age_of, row) if age):
+        return False
     headed = {at for row in stack for at, cell in enumerate(row) if role_of(cell) == "age"}
     return any(is_chain({row[at] for row in body[:SEARCHED]}) for at in headed)
 

@@ -42,7 +42,7 @@ SEX_LETTERS = {"m": "male", "f": "female", "w": "female"}
 PERCENT = (
     r"%|\bper ?cent(age)?s?\b|\bpct?\b(?!-)|\bpasfr\b|\bshares?\b|\bproportions?\b|割合|構成比"
     r"|比重|구성비"
-    r"|\bporcent\w+|\bpourcent\w+|\bprozent"
+    r"|\b(porcent|percentu)\w+|\bpourcent\w+|\bprozent"
 )
 SUMMARY = (  # rows and columns that are worked out from the figures
     r"median|mean|average|ratio|per ?cent|per 100 |%|source|note|depend"

@@ -47,7 +47,5 @@ def _whole_sheet(
         raise ask("sheet", map(str, dict.fromkeys([*whole, *tables])))
     if others := [str(name) for name in tables if name != best]:
         remarks.append(f"Took the sheet '{best}'. These repeat or split it: {listed(others)}.")
-    if unread := [name for name in cells["=sheet"].unique() if name not in tables]:
-        remarks.append(f"Found no whole table by age and sex in the sheets: {listed(unread)}.")
     remarks += ready[best][1]
     return ready[best][0]

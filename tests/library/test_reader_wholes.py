@@ -253,6 +253,11 @@ def test_the_sheet_of_the_whole_is_read(name, workbook):
     assert read_population(workbook(sheets), **options).equals(CLEAN)
 
 
+def test_the_sheets_that_were_passed_over_are_named(workbook):
+    people = read_population(workbook({"Notes": "Words alone", "Data": PLAIN}))
+    assert "Took no figures from the sheets: Notes." in people.attrs["remarks"]
+
+
 @pytest.mark.parametrize(
     ("other", "options"),
     [
