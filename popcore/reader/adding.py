@@ -5,10 +5,11 @@ import pandas as pd
 from popcore.errors import FileRefusal
 from popcore.reader import words as w
 from popcore.reader.choices import directions, listed, summed_columns
-from popcore.reader.statement import COUNTED, DIFFERENCE, Statement
-from popcore.reader.wholes import ROUNDING, is_total
+from popcore.reader.statement import COUNTED, DIFFERENCE, SKIP, Statement
+from popcore.reader.wholes import agree, is_total, make_up
 
 CELL = ["year", "sex", "age"]
+NEAR = 60  # the parts on either side of one, which it may be the subtotal of
 
 
 def added_up(
@@ -21,7 +22,11 @@ def added_up(
     if subject not in COUNTED:
         raise FileRefusal(f"Rates cannot be added up. Select one value of '{added[0][1:]}'.")
     for row in cells[cells.duplicated([*CELL, *added])].head(1).itertuples():
-        raise FileRefusal(f"Line {row.line}: age {row.age} is given twice for one part.")
+        raise FileRefusal(
+            f"Line {row.line}: age {row.age} is given twice for one part. If the column "
+            f"'{row.name}' holds something else, leave it out with",
+            (f"label.{row.name}", SKIP),
+        )
     for column in added:
         signs = _signs(list(cells[column].unique()), column[1:], statement, remarks)
         if -1 not in signs.values():
@@ -32,14 +37,15 @@ def added_up(
 
 
 def _check_no_total_among(cells: pd.DataFrame, column: str) -> None:
-    """Refuse parts of which one, whatever its name, is the sum of the others at every age."""
-    parts = cells.pivot_table("value", CELL, column, aggfunc="sum")
-    for label in parts.columns if len(parts.columns) > 2 else []:
-        gaps = parts[label] - parts.drop(columns=label).sum(axis=1)
-        if gaps.abs().sum() < ROUNDING * parts[label].abs().sum():
+    """Refuse parts of which one, whatever its name, is the sum of others at every age."""
+    parts = cells.pivot_table("value", CELL, column, aggfunc="sum", sort=False).fillna(0)
+    for at, label in enumerate(parts.columns if len(parts.columns) > 2 else []):
+        whole, others = parts[label].to_numpy(), parts.drop(columns=label).to_numpy()
+        beside = (others[:, at : at + NEAR], others[:, max(at - NEAR, 0) : at])
+        if agree(whole, others.sum(axis=1)) or any(make_up(whole, x) for x in beside):
             raise FileRefusal(
-                f"'{label}' is the sum of the other parts, so adding them all would count "
-                "everyone twice. Take it alone with",
+                f"'{label}' is the sum of other parts, so adding them all would count "
+                "everyone twice who is in it. Only if it holds everyone, take it alone with",
                 (f"select.{column[1:]}", label),
             )
 

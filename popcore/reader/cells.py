@@ -42,7 +42,8 @@ def cells_of(sheet: Sheet, layout: Layout, statement: Statement, scan: Scan) -> 
         part = labels.assign(text=table[i], heading=column.heading, **{"=column": column.rest})
         part["name"] = layout.headings[i]
         part["sex"] = column.sex if column.sex in sexes else labels["sex"]
-        part["age"] = labels.get("age", column.age)
+        relabelled = any(statement.meaning(row[i]) != row[i] for row in layout.stack)
+        part["age"] = labels.get("age", column.age if relabelled else statement.meaning(column.age))
         part["year"] = labels.get("year", column.year)
         part["unit"] = column.unit or labels["unit"]
         if column.ages_in is not None:

@@ -129,7 +129,7 @@ def _check_not_among(place: str, labels: list[str]) -> None:
     names = {w.plain(label): label for label in labels if not is_total(label)}
     words = rf"\b{re.escape(w.plain(place))}\b"
     holding = [name for name in names if re.search(words, name) and len(name) < 60]  # no title
-    if place and (holding or get_close_matches(w.plain(place), names, cutoff=0.8)):
+    if place and (holding or get_close_matches(w.plain(place), names, cutoff=0.7)):
         raise absent("place", place, labels)
 
 

@@ -25,7 +25,7 @@ def with_dashes_as_zero(cells: pd.DataFrame, persons: float, remarks: list[str])
     if _totals_agree(zeroed):
         why = "the totals agree"
     elif _after_few(cells, dashes, persons):
-        why = f"they stand only at ages over {OLDEST}, after very small counts"
+        why = f"they stand only from age {OLDEST} on, after very small counts"
     else:
         return cells
     remarks.append(f"Read the dashes as nobody, since {why}.")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from popcore.errors import FileRefusal, UnclearLayout
+from popcore.errors import FileRefusal, NotInFile, UnclearLayout
 from popcore.reader import words as w
 from popcore.reader.cells import cells_of
 from popcore.reader.choices import (
@@ -37,6 +37,7 @@ class Gathered:
     separator: str = ""
     scan: Scan = field(default_factory=Scan)
     names: list[str] = field(default_factory=list)  # of the worksheets that were looked at
+    notes: list[str] = field(default_factory=list)  # the rows of worksheets with no table
     failures: list[UnclearLayout] = field(default_factory=list)  # of sheets with no layout
 
 
@@ -66,7 +67,12 @@ def gathered(
     years = found.scan.seen.get("year", {})
     if not any(years.values()) and statement.year in [str(year_in_name(x)) for x in found.layouts]:
         found.scan.seen.pop("year", None)  # it is in a sheet's name, and others have other years
-    _check_met(found.scan, statement)
+    try:
+        _check_met(found.scan, statement)
+    except NotInFile as refusal:
+        if len(found.names) > 1 and refusal.what != "sheet":
+            refusal.afterword = f"It may help to select one sheet of: {listed(found.names)}."
+        raise
     return found
 
 
@@ -109,6 +115,8 @@ def _tables(
             if layout:
                 layout.where += [f"Sheet '{sheet.name}'"] if sheet.name else []
                 found.failures.append(layout)
+            if not sheet.separator and not sheet.skipped:
+                found.notes += [" ".join(filter(None, row)) for row in sheet.head[:100] if any(row)]
             if sheet.skipped:
                 found.scan.remarks.append(f"Read nothing from line {sheet.skipped + 1} onwards.")
             return

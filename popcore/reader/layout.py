@@ -35,6 +35,7 @@ class Layout:
     places: list[int] = field(default_factory=list)
     others: list[int] = field(default_factory=list)
     names: list[int] = field(default_factory=list)  # those others that may name a place
+    notes: list[int] = field(default_factory=list)  # columns of words that are no labels
     figures: dict[int, Figures] = field(default_factory=dict)
     merged: list[int] = field(default_factory=list)  # labels written once for many rows
     centred: list[int] = field(default_factory=list)  # labels written once, amid a run of sexes
@@ -338,19 +339,20 @@ def _of_stated_sexes(layout: Layout, columns: list[Column], statement: Statement
 def _sexes_by_letter(layout: Layout, columns: list[Column]) -> list[Column]:
     """The figures, if two letters such as H and F head the sexes. M alone could be either."""
     numeric = [c for c in columns if c.role in ("figures", "numbers")]
-    letters = {w.plain(c.lowest) for c in numeric if len(c.lowest) == 1 and c.lowest.isalpha()}
-    pair = paired(letters)
+    letters = {c.at: found for c in numeric if (found := _letter_in(c.lowest))}
+    pair = paired([letter for letter, _ in letters.values()])
     if pair and not set(pair) <= set(w.SEX_LETTERS):
         for column in numeric:
-            if sex := pair.get(w.plain(column.lowest)):
+            letter, rest = letters.get(column.at, ("", ""))
+            if letter in pair:
                 over = column.says.heading.removesuffix(column.lowest)
-                said = h.figures_of([over.strip(), sex], column.subject)
+                said = h.figures_of([over.strip(), rest, pair[letter]], column.subject)
                 column.role, column.says = "figures", replace(said, heading=column.says.heading)
         meanings = " and ".join(f"{letter.upper()} as {sex}" for letter, sex in pair.items())
         layout.remarks.append(f"Read the heading {meanings}.")
         return [c for c in numeric if c.role == "figures"]
-    sexed = [w.plain(c.says.heading) for c in numeric if c.says.sex]
-    only_m = sexed and all(re.fullmatch(r"m([\W_]*\d.*)?", heading) for heading in sexed)
+    sexed = [c for c in numeric if c.says.sex]
+    only_m = sexed and all(letters.get(c.at, "?")[0] == "m" for c in sexed)
     if only_m and sum(c.role == "numbers" and bool(c.heading) for c in numeric) >= len(sexed):
         raise UnclearLayout(
             "M without F could be either sex. Name the column, or the letter, of each with",
@@ -358,6 +360,16 @@ def _sexes_by_letter(layout: Layout, columns: list[Column]) -> list[Column]:
             ("female", "COLUMN"),
         )
     return []
+
+
+def _letter_in(heading: str) -> tuple[str, str] | None:
+    """A letter that stands first or last in a heading such as "pop_h", and the other words."""
+    words = w.heading_words(heading).split()
+    places = [at for at, word in enumerate(words) if not w.year_of(word)]
+    for at in places[-1:] + places[:1]:
+        if len(words[at]) == 1 and words[at].isalpha():
+            return words[at], " ".join(words[:at] + words[at + 1 :])
+    return None
 
 
 def _described(column: Column, ages: Column | None) -> Figures:
@@ -395,6 +407,7 @@ def _leftovers(layout: Layout, columns: list[Column], body: list[Row]) -> None:
     left = [c for c in columns if c.at not in used | blocks]
     layout.titles += [c.lowest for c in left if c.role == "title"]
     layout.others = [c.at for c in left if c.role not in ("title", "remarks", "derived", "figures")]
+    layout.notes = [c.at for c in left if c.role in ("remarks", "derived") and not c.numeric]
     start = min(layout.figures)
     worded = (c for c in left if c.role == "label" and c.cells)
     layout.names = [c.at for c in worded if c.share(re.compile(r"[^\W\d]{2}").search) > 0.5]

@@ -256,6 +256,7 @@ def counts_of(figures: dict[Group, float], sex: str, grain: float, table: Table)
     check_not_coarse(run, figures, sex)
     counts = pd.Series({start: figures[start, end] for start, end in run})
     _check_broader_groups(run, figures, sex, grain, table.remarks)
+    _check_no_total_among(counts, run, sex, grain)
     known = counts.sum()
     unknown = _of_unknown_age(known, len(run), figures, sex, grain, table)
     if unknown and not known:
@@ -298,6 +299,18 @@ def _check_not_numbered_groups(table: Table) -> None:
         "open, say so with",
         *((f"label.{n}", group) for n, group in enumerate(groups, first)),
     )
+
+
+def _check_no_total_among(counts: pd.Series, run: list[Group], sex: str, grain: float) -> None:
+    """Refuse a first or last age group that holds as many people as all the others together."""
+    for group in (run[0], run[-1]) if len(run) > 7 else ():
+        own = counts[group[0]]
+        if own > 100 * grain and not differs(counts.sum() - own, own, len(run), grain):
+            raise UnclearLayout(
+                f"The {sex} figure for age {name(group)} is the sum of all the others, so it is "
+                "their total, and the other ages may be out of step. Mark that row with",
+                ("label.TEXT", "total"),
+            )
 
 
 def _check_column_of_ages(figures: dict[Group, float], table: Table) -> None:

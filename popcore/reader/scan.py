@@ -55,6 +55,9 @@ def rows_of(
             row[i] = above[i] = row[i].strip() or above[i]
         if is_wanted(row):
             _check_not_long(line, row, sheet, layout, statement)
+            beside = [*(row[i] for i in layout.notes), *row[len(layout.headings) :]]
+            for cell in filter(w.unit_in, filter(None, beside)):
+                scan.note([cell])
             yield line, section, [cell.strip() for cell in row[: len(layout.headings)]]
 
 

@@ -35,6 +35,7 @@ class Statement:
     place: str = ""
     select: Mapping[str, str] = field(default_factory=dict)  # by `words.key` of the heading
     decimal: str = ""  # "." or ","
+    met: set[str] = field(default_factory=set, compare=False)  # the `labels` that a file has had
 
     @property
     def header_rows(self) -> tuple[int, int] | None:
@@ -56,8 +57,17 @@ class Statement:
         if not self.labels:
             return label
         age = w.age_of(label)  # "75-79" also stands for "75 to 79 years"
-        alike = (x for key, x in self.labels.items() if _same_group(age, w.age_of(key)))
-        return self.labels.get(w.plain(label)) or next(alike, label)
+        alike = (key for key in self.labels if _same_group(age, w.age_of(key)))
+        key = w.plain(label) if self.labels.get(w.plain(label)) else next(alike, None)
+        if key is None:
+            return label
+        self.met.add(key)
+        return self.labels[key]
+
+    def unmet(self) -> str:
+        """A remark on the stated labels that nothing has matched, if there are any."""
+        unmet = "; ".join(label for label in self.labels if label not in self.met)
+        return f"Nothing that was read is labelled: {unmet}." if unmet else ""
 
 
 def _same_group(one: w.Age | None, other: w.Age | None) -> bool:
@@ -86,6 +96,7 @@ def stated(year: Any, place: Any, select: Any, layout: Mapping[str, Any]) -> Sta
         year=str(year or "").strip(),
         place=str(place or "").strip(),
         select=wanted,
+        met=set(),
         decimal={"point": ".", "comma": ","}.get(mark or "", ""),
     )
 

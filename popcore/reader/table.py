@@ -18,6 +18,7 @@ from popcore.reader.choices import absent, listed, matches, place_names, year_in
 from popcore.reader.files import has_unworked_formulas
 from popcore.reader.gather import Gathered, gathered, selected
 from popcore.reader.layout import Layout
+from popcore.reader.named import spellings
 from popcore.reader.numbers import decimal_mark, is_number, number
 from popcore.reader.publishers import Publisher, titled_place
 from popcore.reader.sexes import check_no_sex_unread, sexes_in_names
@@ -84,6 +85,8 @@ def about_file(path: Path, table: Table) -> Iterator[None]:
         refusal = error if isinstance(error, FileRefusal) else FileRefusal(str(error))
         refusal.where.insert(0, path.name)
         refusal.understood = table.understood | refusal.understood
+        if not table.cells.empty:
+            refusal.afterword = f"{refusal.afterword} {table.statement.unmet()}".strip()
         if isinstance(refusal, MissingFigure | UnclearLayout) and has_unworked_formulas(path):
             refusal.cause, refusal.options = UNWORKED, ()
         raise refusal from None
@@ -125,7 +128,9 @@ def read_table(path: Path, table: Table, subject: str, named_sex: str, strict: b
     if subject == "mortality":
         named = [*titles, *measures.in_name(path.name, titles)]
         table.measure = measures.death_measure(cells, labels, named, statement)
-    unit = unit_of(cells, layouts, labels, found.scan.notes, subject, unit, remarks)
+    about_it = len(found.layouts) == 1 and not found.failures  # or a sheet of notes may not be
+    notes = found.scan.notes + (found.notes if about_it else [])
+    unit = unit_of(cells, layouts, labels, notes, subject, unit, remarks)
     table.unit, table.unit_given = ("" if unit == ONES else unit), bool(unit)
 
     point = _decimal_mark(cells["text"], found.separator, table, subject)
@@ -133,6 +138,7 @@ def read_table(path: Path, table: Table, subject: str, named_sex: str, strict: b
     table.cells = without_strays(cells, subject in COUNTED, remarks)
     _check_signs(table, subject)
     _year_and_place(table, titles, subject)
+    remarks += filter(None, [statement.unmet()])
 
 
 def _without_shares(cells: pd.DataFrame, remarks: list[str]) -> pd.DataFrame:
@@ -285,6 +291,8 @@ def _year_and_place(table: Table, titles: list[str], subject: str) -> None:
         if table.year is None:
             _check_year_of_sheet(table.statement)
     place = "".join(place_names([cells["place"].iloc[0]]))
+    if place and wanted and not spellings(cells["place"].iloc[0], wanted):
+        place = wanted  # it stands in a column that was not known for one of places
     if not place and (place := titled_place(table.publisher, titles)):
         if wanted and not matches(place, wanted) and subject == "population":
             raise absent("place", wanted, [place])

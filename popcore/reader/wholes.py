@@ -69,7 +69,7 @@ def _rough_values(texts: pd.Series) -> pd.Series:
 
 def agree(whole: np.ndarray, other: np.ndarray) -> bool:
     """Whether two tables are the same at every age, but for rounding."""
-    return bool(abs(whole - other).sum() < ROUNDING * whole.sum())
+    return bool(abs(whole - other).sum() < ROUNDING * abs(whole).sum())
 
 
 def make_up(whole: np.ndarray, parts: np.ndarray, least: int = 2) -> bool:

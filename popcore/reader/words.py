@@ -49,24 +49,26 @@ SUMMARY = (  # rows and columns that are worked out from the figures
     r"|平均|中位|割合|指数|再掲|うち|평균|중위"
     r"|\b(tfr|gfr|cbr|cdr)\b|(total|general) fertility|crude|expectancy"
 )
+TIMES = r"(\b(in|unit:?) ?|(\bx|×|[単单]位:?|단위 ?:?) ?|[(\[])"  # what stands before a multiplier
+NOUGHTS = r"[,. ]?000(?![,. ]?\d| ?(\+|-|to\b|or\b|and\b))"  # not a class of towns by size
 UNITS = {  # in order of precedence
     "per 100,000": (1e-5, r"(per |/ ?)100[,. ]?000\b|10万対"),
     "per 10,000": (1e-4, r"(per |/ ?)10[,. ]?000\b"),
     "per 1,000": (1e-3, r"(per |/ ?)(1[,. ]?000|thousand|mille)\b|‰|千対|\bpo(u)?r (mil|1 ?000)\b"),
+    "millions": (1e6, r"\bmillions?\b|\((mn|mln|mio)\.?\)|百[万萬]人"),
+    "lakhs": (1e5, rf"\blakhs?\b|\bhundreds?( of)? thousands?\b|十[万萬]人|{TIMES}100{NOUGHTS}"),
+    "tens of thousands": (1e4, rf"\btens?( of)? thousands?\b|[万萬]人|만 ?명|{TIMES}10{NOUGHTS}"),
     "thousands": (
         1e3,
         r"\bthousands\b(?! separat)|\bthousand\b(?! (?!pers|people|inhab|pop|of|m[ae]|fem|wom))"
         r"|\b(thous|thsd?|ths|tsd|milliers|tausend|en miles)\b|\((k|miles)\)|千人"
         r"|\b(miles de|milhares|migliaia|tusen|tusinde|w tys|тыс|ribu)\b|천 ?명"
         r"|(?<![\d,.])(['(\[]000\b|000'?s\b|in 000\b)|(?<=[a-z], )(1[,. ]?)?000$"
-        r"|(\b(in|unit:?) ?|(\bx|×|単位:?|단위 ?:?) ?|[(\[])1[,. ]?000(?![,. ]?\d)"
+        rf"|{TIMES}1{NOUGHTS}|((?<=male)|(?<=pop)|(?<=population)) k$"
         r"|\b1[,. ]?000('?s\b| pers)|\b(nghìn|ngàn) người|พันคน|بالألف"
         r"|\b(duizend(en)?|tuhat(ta)?|tūkst|tis[íi]c\w*|ezer|хил|тис|bin kişi|mil pessoas)\b",
     ),
-    "millions": (1e6, r"\bmillions?\b|\((mn|mln|mio)\.?\)|百万人"),
-    "lakhs": (1e5, r"\blakhs?\b"),
-    "tens of thousands": (1e4, r"万人"),
-    "hundreds": (1e2, r"(^|(?<=\bin )|(?<=[,:] )|(?<=\())hundreds\b|百人"),
+    "hundreds": (1e2, r"(^|(?<=\bin )|(?<=[,:] )|(?<=\())hundreds\b|百人|\('00s?\)"),
     "per cent (%)": (1e-2, PERCENT),
 }
 NO_UNIT = (  # "to the nearest thousand", "100% count", "six million"
@@ -74,6 +76,7 @@ NO_UNIT = (  # "to the nearest thousand", "100% count", "six million"
     r"|(\d|\b(a|one|two|three|four|five|six|seven|eight|nine|ten)) million\b"
 )
 YEAR = r"(?:(?<![\d.,])|(?<=\d\.\d\d\.)|(?<=\d\.\d\.))(1[6-9]\d\d|2[0-3]\d\d)(?!\d)"
+UNSEEN = "[⁰¹²³⁴-⁹\u200b\ufeff]|\x1b\\[[0-9;]*m"  # footnote marks, no-width spaces and colours
 NUMBERS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
 MONTHS = {"jan|ene": 1, "a[pvb]r": 4, "ma[iy]": 5, "se[pt]": 9, "o[cktu]t": 10}
 
@@ -93,10 +96,10 @@ def plain(text: str) -> str:
     >>> plain(" ０～４ Years¹ ")
     '0-4 years'
     """
-    text = unicodedata.normalize("NFKC", re.sub("[⁰¹²³⁴-⁹\u200b\ufeff]", "", text)).casefold()
+    text = unicodedata.normalize("NFKC", re.sub(UNSEEN, "", text)).casefold()
     text = re.sub("[‐-―−~〜]", "-", text).replace("’", "'").replace("‘", "'")
     text = re.sub(r"(?<=[一-鿿]) +(?=[一-鿿])", "", text)  # spaced out to fill a cell
-    text = re.sub(r'^="(.*)"$', r"\1", text)  # how some exports keep a label from becoming a date
+    text = re.sub(r"""^=?(["'])(.*)\1$""", r"\2", text)  # quotes keep a label from becoming a date
     return " ".join(re.sub(r"(?<=\S) ?([*†‡]+|[\[(][a-j\d][\])])\s*$", "", text).split())
 
 

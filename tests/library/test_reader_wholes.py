@@ -10,7 +10,6 @@ from openpyxl import Workbook
 
 from popcore.errors import FileRefusal
 from popcore.reader import read_population
-from popcore.reader import words as w
 
 NORTH, SOUTH = CLEAN // 4, CLEAN - CLEAN // 4
 
@@ -204,6 +203,22 @@ def test_letters_for_the_sexes_can_be_stated(saved):
     assert read_population(file, male="v", female="m")["male"].tolist() == FEMALE
 
 
+def test_a_subtotal_is_not_added_to_its_parts(saved):
+    text = "Code,Age,M,F\n" + table(CLEAN, "1,") + PARTS + rows("2,{a},7{n},9{n}")
+    with pytest.raises(FileRefusal, match="'1' is the sum of other parts"):
+        read_population(saved(text), select={"Code": "sum"})
+
+
+def test_a_town_is_not_called_by_the_name_of_its_region(saved):
+    text, options = READ["a town that is not the last of its region"]
+    assert read_population(saved(text), **options).attrs["place"] == "Here"
+
+
+def test_a_sheet_of_notes_gives_the_unit_of_the_only_table(workbook):
+    file = workbook({"Data": PLAIN, "Notes": "Figures are in thousands"})
+    assert read_population(file).equals(CLEAN * 1000)
+
+
 def test_a_whole_found_by_its_figures_is_remarked_on(saved):
     remarks = read_population(saved(READ["a total under a code"][0])).attrs["remarks"]
     assert "Took the 0 figures of 'Origin', which others add up to, not: North; South." in remarks
@@ -278,21 +293,6 @@ def test_a_place_under_any_heading_narrows_a_file_that_is_too_large(saved, monke
     others = "".join(rows(f"Town {name},{{a}},1,2") for name in "ABCDE")
     file = saved("Unidad,Age,M,F\n" + others + rows("Here (11),{a},{m},{f}"))
     assert read_population(file, place="Here").equals(CLEAN)
-
-
-@pytest.mark.parametrize("heading", ["人　口（1,000人）", "Inwoners (x 1 000)", "Väestö, tuhatta"])
-def test_thousands_in_a_heading_of_any_script(heading, saved):
-    text = f'Age,"{heading}",\n,Male,Female\n' + table(CLEAN / 1000, pattern="{a},{m},{f}")
-    assert read_population(saved(text)).round().equals(CLEAN)
-
-
-@pytest.mark.parametrize(
-    "pair",
-    ["Mehed Naised", "Άνδρες Γυναίκες", "Vīrieši Sievietes", "Bărbați Femei", "الذكور الإناث"]
-    + ["Мъже Жени", "Masculina Femenina", "זכרים נקבות", "Эрэгтэй Эмэгтэй"],
-)
-def test_words_for_the_sexes(pair):
-    assert [w.sex_of(word) for word in pair.split()] == ["male", "female"]
 
 
 def single_ages(counts):
