@@ -3,7 +3,7 @@
 The real input is a `statement` of the layout, and guessing only fills in what it leaves out:
 
 - `files` gives rows of text, with the help of `old_xml`. `layout` finds the `headings`, and gives
-  each column a role by the rules in `columns`.
+  each column a role by the rules in `columns` and `letters`.
 - `scan` keeps the rows asked for, and `cells` gives each figure one of the `ages` and `sexes`.
   `gather` does so for every sheet, `nested` ones too, and keeps the `named` place and year.
 - `table` makes the `choices`, taking `wholes` before parts, in `workbooks` too. It settles

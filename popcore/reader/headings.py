@@ -10,8 +10,6 @@ from itertools import pairwise
 from popcore.reader import words as w
 from popcore.reader.ages import is_chain, is_steady
 from popcore.reader.numbers import is_number
-from popcore.reader.sexes import paired
-from popcore.reader.statement import Statement
 
 ROLES = {  # the first that matches a heading wins
     "remarks": r"flag|footnote|^notes?(:|$)|^((obs|conf)\w* )?status( \(.*)?$|^注|^annotation",
@@ -272,23 +270,6 @@ def without_corner(stack: list[Row], subject: str) -> list[Row]:
             if runs.get(role) and any(lower[i] for lower in stack[at + 1 :]):
                 row[i] = ""
     return cleared
-
-
-def with_letters_as_sexes(row: Row, statement: Statement, remarks: list[str]) -> Row:
-    """Headings such as H0, H1, ... M0, M1, ... with their two letters put into words."""
-    found = [re.fullmatch(r"([^\W\d_])[ _.]?(\d.*)", w.plain(cell)) for cell in row]
-    letters = Counter(match[1] for match in found if match)
-    common = [letter for letter, count in letters.items() if count >= 8]
-    stated = {w.plain(statement.male): "male", w.plain(statement.female): "female"}
-    if set(stated) <= set(common):  # keep each letter, by which its columns are named
-        return [f"{x[1]} {x[2]}" if x else cell for x, cell in zip(found, row, strict=True)]
-    pair = paired(common)
-    if set(pair) <= set(w.SEX_LETTERS):
-        return row
-    meanings = " and ".join(f"{letter.upper()} as {sex}" for letter, sex in pair.items())
-    remarks.append(f"Read the heading {meanings}.")
-    worded = (f"{pair[x[1]]} {x[2]}" if x and x[1] in pair else "" for x in found)
-    return [words or cell for words, cell in zip(worded, row, strict=True)]
 
 
 def spread(row: Row) -> Row:

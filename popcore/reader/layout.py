@@ -13,10 +13,10 @@ from popcore.reader.choices import listed, matches
 from popcore.reader.columns import Column, age_column, best_of, role_by_rule, set_aside_workings
 from popcore.reader.files import Sheet
 from popcore.reader.headings import Figures, Row
+from popcore.reader.letters import sexes_by_letter, with_letters_as_sexes
 from popcore.reader.measures import SYMBOL, are_chances
 from popcore.reader.numbers import is_number
 from popcore.reader.publishers import PACKED_HEADING, Publisher, spelled_out
-from popcore.reader.sexes import paired
 from popcore.reader.statement import ACROSS, SKIP, SUM, Statement
 
 SAMPLE = 300  # rows whose cells are tested one by one
@@ -130,7 +130,7 @@ def _filled(layout: Layout, body: list[Row], subject: str, statement: Statement)
     """The layout with a role for each column, or a refusal that says what must be stated."""
     stack = [[spelled_out(statement.meaning(cell)) for cell in row] for row in layout.stack]
     stack = [
-        h.with_letters_as_sexes(row, statement, layout.remarks)
+        with_letters_as_sexes(row, statement, layout.remarks)
         for row in h.without_corner(stack, subject)
     ]
     across = statement.age.lower() == ACROSS or (
@@ -301,7 +301,7 @@ def _figures(layout: Layout, columns: list[Column], statement: Statement) -> lis
     figures = [c for c in free if c.role == "figures"]
     picked = [c for c in numbers if w.key(c.heading) == w.key(statement.select.get("column", "?"))]
     if "sex" not in layout.roles and not statement.male:
-        figures = _sexes_by_letter(layout, free) or figures
+        figures = sexes_by_letter(free, layout.remarks) or figures
     if picked and "column" in statement.select:
         return [_with_rest(c, statement.select["column"]) for c in picked]
     if not figures and "age" in layout.roles:
@@ -334,42 +334,6 @@ def _of_stated_sexes(layout: Layout, columns: list[Column], statement: Statement
     if len({c.at for c in found}) < len(found):
         raise UnclearLayout("The same column is named for both sexes. Give each its own.")
     return found
-
-
-def _sexes_by_letter(layout: Layout, columns: list[Column]) -> list[Column]:
-    """The figures, if two letters such as H and F head the sexes. M alone could be either."""
-    numeric = [c for c in columns if c.role in ("figures", "numbers")]
-    letters = {c.at: found for c in numeric if (found := _letter_in(c.lowest))}
-    pair = paired([letter for letter, _ in letters.values()])
-    if pair and not set(pair) <= set(w.SEX_LETTERS):
-        for column in numeric:
-            letter, rest = letters.get(column.at, ("", ""))
-            if letter in pair:
-                over = column.says.heading.removesuffix(column.lowest)
-                said = h.figures_of([over.strip(), rest, pair[letter]], column.subject)
-                column.role, column.says = "figures", replace(said, heading=column.says.heading)
-        meanings = " and ".join(f"{letter.upper()} as {sex}" for letter, sex in pair.items())
-        layout.remarks.append(f"Read the heading {meanings}.")
-        return [c for c in numeric if c.role == "figures"]
-    sexed = [c for c in numeric if c.says.sex]
-    only_m = sexed and all(letters.get(c.at, "?")[0] == "m" for c in sexed)
-    if only_m and sum(c.role == "numbers" and bool(c.heading) for c in numeric) >= len(sexed):
-        raise UnclearLayout(
-            "M without F could be either sex. Name the column, or the letter, of each with",
-            ("male", "COLUMN"),
-            ("female", "COLUMN"),
-        )
-    return []
-
-
-def _letter_in(heading: str) -> tuple[str, str] | None:
-    """A letter that stands first or last in a heading such as "pop_h", and the other words."""
-    words = w.heading_words(heading).split()
-    places = [at for at, word in enumerate(words) if not w.year_of(word)]
-    for at in places[-1:] + places[:1]:
-        if len(words[at]) == 1 and words[at].isalpha():
-            return words[at], " ".join(words[:at] + words[at + 1 :])
-    return None
 
 
 def _described(column: Column, ages: Column | None) -> Figures:

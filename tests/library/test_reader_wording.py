@@ -48,6 +48,12 @@ def test_a_letter_for_each_sex_among_other_words(pair, saved):
     assert read_population(saved(f"Age,{pair}\n{BODY}")).equals(CLEAN)
 
 
+def test_a_sex_of_one_character_between_a_month_and_an_age(saved):
+    heads = [across(f"2020년12월_{sex}_{{}}세", LABELS[:-1] + ["80"]) + " 이상" for sex in "남여"]
+    text = f"행정구역,{','.join(heads)}\n서울,{across('{}', MALE + FEMALE)}\n"
+    assert read_population(saved(text)).equals(CLEAN)
+
+
 def test_m_beside_an_unknown_letter_is_not_taken_for_male(saved):
     file = saved(f"Age,pob_v,pob_m\n{BODY}")
     with pytest.raises(FileRefusal, match="could be either sex"):
