@@ -28,8 +28,8 @@ def _bare(name: str) -> str:
 def spellings(labels: Iterable[str], place: str) -> list[str]:
     """The labels that are this place; or else those that are, but for accents and trimmings.
 
-    >>> spellings(["..Córdoba /a", "Córdoba Norte", "017 Cordoba (C)"], "Cordoba")
-    ['..Córdoba /a', '017 Cordoba (C)']
+    >>> spellings(["..Córdoba /a", "Córdoba Norte", "017 Cordoba (RC)"], "Cordoba")
+    ['..Córdoba /a', '017 Cordoba (RC)']
     """
     labels = list(dict.fromkeys(labels))
 

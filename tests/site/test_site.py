@@ -117,10 +117,10 @@ def test_the_readme_has_the_figures_of_the_scorecard(site):
 def test_a_table_and_a_term_are_linked_where_they_are_named(visit):
     page = visit(SITE / "book/ceylon/projection.html")
     page.get_by_role("link", name="Appendix Table 5").first.click()
-    assert "0.97139" in page.locator("#table-a5").inner_text()
+    expect(page.locator("#table-a5")).to_contain_text("0.97139", use_inner_text=True)
     page = visit(SITE / "book/ceylon/projection.html")
     page.locator("a.pc-term", has_text="survival ratio").first.click()
-    assert page.locator(":target").text_content().startswith("Survival ratio.")
+    expect(page.locator(":target")).to_have_text(re.compile(r"^Survival ratio\."))
     page = visit(SITE / "book/ireland/report.html")  # this mention runs over the end of a line
     assert page.get_by_role("link", name="Tables A1", exact=True).count()
 
