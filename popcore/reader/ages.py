@@ -11,6 +11,8 @@ from popcore.reader import words as w
 OPEN = r"\+|≥|>=|\bplus\b|\b(and|or|&)? ?(over|above|more|older)\b(?! ?(than )?\d)|以上|이상"
 UNDER = r"(<(?!=)|\b(under|below|less than|menos de|menor(es)? de|moins de|unter)) ?\d"
 NOT_YEARS = rf"{w.SUMMARY}|month|week|\bdays?\b|\bm[eê]s(es)?\b|\bmois\b|monat|\bd[ií]as?\b|[$€£]"
+FEWEST_GROUPS = 8  # of a table by age
+Group = tuple[int, float]  # the first age, and the first age beyond it
 
 
 def ages_among(labels: Iterable[str]) -> dict[str, str]:
@@ -94,28 +96,32 @@ def _ends(lone: dict[str, int], ages: list[w.Age]) -> dict[str, str]:
     return found
 
 
+def chained(groups: Iterable[Group], first: int = 0) -> list[Group]:
+    """The most groups that follow one another from age `first`, and reach furthest.
+
+    >>> chained([(0, 5), (0, 1), (1, 5), (5, 10), (15, 20)])
+    [(0, 1), (1, 5), (5, 10)]
+    """
+    runs: dict[float, list[Group]] = {first: []}
+    for start, end in sorted(groups):
+        if start in runs and len(runs[start]) >= len(runs.get(end, [])):
+            runs[end] = [*runs[start], (start, end)]
+    return runs[max(runs)]
+
+
 def is_complete(ages: list[w.Age]) -> bool:
     """Whether eight or more of these groups run from birth to an open group."""
-    lengths: dict[float, int] = {0: 0}
-    for _, start, end in sorted(ages, key=lambda age: age[1:]):
-        if start in lengths:
-            lengths[end] = max(lengths.get(end, 0), lengths[start] + 1)
-    return lengths.get(math.inf, 0) >= 8
+    run = chained((age.start, age.end) for age in ages)
+    return len(run) >= FEWEST_GROUPS and run[-1][1] == math.inf
 
 
 def longest_run(ages: Iterable[w.Age]) -> list[w.Age]:
-    """The most groups that follow one another from birth, and reach furthest.
-
-    A bare number is taken to be one year of age, or else to run to the next.
-    """
+    """The ages that are `chained` from birth. If all are bare numbers, each runs to the next."""
     groups = sorted((x for x in ages if x.kind in ("range", "bare", "date")), key=lambda x: x[1:])
     if all(age.kind == "bare" for age in groups):
         return groups
-    runs: dict[float, list[w.Age]] = {0: []}
-    for age in groups:
-        if age.start in runs and len(runs[age.start]) >= len(runs.get(age.end, [])):
-            runs[age.end] = [*runs[age.start], age]
-    return runs[max(runs)]
+    by_bounds = {(age.start, age.end): age for age in groups}
+    return [by_bounds[bounds] for bounds in chained(by_bounds)]
 
 
 def is_chain(labels: Iterable[str], guess: bool = False) -> bool:

@@ -104,7 +104,8 @@ def narrowed(
     while column := _next_choice(cells, added):
         sexed = cells[cells["sex"] != "both"]
         values = list((sexed if len(sexed) else cells)[column].unique())
-        _check_not_among(unplaced, values)
+        if unplaced:
+            _check_not_among(unplaced, values)
         of_people = subject == "population" and not _is_version(column)
         whole, why = whole_by_name(values, column, of_people), ""
         may_be_places = unplaced and len(values) > FEW_PARTS
@@ -126,10 +127,10 @@ def _is_version(column: str) -> bool:
 
 def _check_not_among(place: str, labels: list[str]) -> None:
     """Refuse to take a total for a place that may be one of its parts, spelled another way."""
-    names = {w.plain(label): label for label in labels if not is_total(label)}
+    names = [w.plain(label) for label in labels if not is_total(label)]
     words = rf"\b{re.escape(w.plain(place))}\b"
     holding = [name for name in names if re.search(words, name) and len(name) < 60]  # no title
-    if place and (holding or get_close_matches(w.plain(place), names, cutoff=0.7)):
+    if holding or get_close_matches(w.plain(place), names, cutoff=0.7):
         raise absent("place", place, labels)
 
 

@@ -102,6 +102,15 @@ def sheet_of(name: str, separator: str, rows: Rows, skip: int = 0) -> Sheet:
     return Sheet(name, separator, head, chain(head, rows))
 
 
+def worksheet_of(table: str) -> str:
+    """The worksheet that a table is on. One under another is named by its first line too.
+
+    >>> worksheet_of("Data line 40")
+    'Data'
+    """
+    return re.sub(r"line \d+$", "", table).strip()
+
+
 def _head(items: Iterator, skip: int, size_of: Callable[[Any], int]) -> list:
     head, size = list(islice(items, skip + 300)), 0
     for item in islice(items, HEAD - 300):

@@ -10,9 +10,9 @@ import pandas as pd
 
 from popcore.errors import FileRefusal, MissingFigure
 from popcore.reader import words as w
+from popcore.reader.ages import Group, chained
 from popcore.reader.choices import BY_COLUMN
 
-Group = tuple[int, float]  # the first age, and the first age beyond it
 TOTAL: Group = (0, math.inf)
 UNKNOWN: Group = (-1, -1)
 
@@ -144,12 +144,8 @@ def differs(summed: float, printed: float, parts: int, grain: float) -> bool:
 
 def finest(figures: dict[Group, float], first: int) -> list[Group]:
     """The longest run of groups with figures from age `first`: to an open group if it can."""
-    runs: dict[float, list[Group]] = {first: []}
-    for start, end in sorted(figures):
-        usable = (start, end) not in (TOTAL, UNKNOWN) and not math.isnan(figures[start, end])
-        if usable and start in runs and len(runs[start]) >= len(runs.get(end, [])):
-            runs[end] = [*runs[start], (start, end)]
-    return runs[max(runs)]
+    given = {group for group, figure in figures.items() if not math.isnan(figure)}
+    return chained(given - {TOTAL, UNKNOWN}, first)
 
 
 def broken_at(age: float, figures: dict[Group, float], who: str) -> FileRefusal:

@@ -16,7 +16,8 @@ ROLES = {  # the first that matches a heading wins
     "derived": r"ratio\b|per 100 |median|(mean|average) age|masculinidad|性[别別]?比|성비"
     r"|^(mean|min|max|minimum|maximum)$",
     "age": r"\b(ages?|age ?(grp|group|band|class)s?|âges?|alter|edad(es)?|idade|et[àa]|[aå]lder"
-    r"|leeftijd|wiek|umur|возраст|aldur|ikä|vanus|v[eě]k|korév|yaş|usia|вік)\b|^agegrp|^x$|^ardy$|年齢|年龄|연령",
+    r"|leeftijd|wiek|umur|возраст|aldur|ikä|vanus|v[eě]k|korév|yaş|usia|вік)\b"
+    r"|^agegrp|^x$|^ardy$|年齢|年龄|연령",
     "sex": r"\b(sexe?|sexo|gender|geschlecht|sesso|geslacht|køn|kön|kjønn|płeć|g[eé]nero|пол)\b"
     r"|\b(sukupuoli|sugu|pohlav[íi]e?|kyn|cinsiyet|jenis kelamin|стать)\b"
     r"|男女別|性別|性别|성별|^男女$",

@@ -7,6 +7,7 @@ from dataclasses import replace
 from popcore.errors import UnclearLayout
 from popcore.reader import headings as h
 from popcore.reader import words as w
+from popcore.reader.choices import BY_COLUMN
 from popcore.reader.columns import Column
 from popcore.reader.headings import Row
 from popcore.reader.sexes import paired
@@ -25,18 +26,21 @@ def sexes_by_letter(columns: list[Column], remarks: list[str]) -> list[Column]:
                 over = column.says.heading.removesuffix(column.lowest)
                 said = h.figures_of([over.strip(), rest, pair[letter]], column.subject)
                 column.role, column.says = "figures", replace(said, heading=column.says.heading)
-        meanings = " and ".join(f"{letter.upper()} as {sex}" for letter, sex in pair.items())
-        remarks.append(f"Read the heading {meanings}.")
+        remarks.append(_remark_on(pair))
         return [c for c in numeric if c.role == "figures"]
     sexed = [c for c in numeric if c.says.sex]
     only_m = sexed and all(letters.get(c.at, "?")[0] == "m" for c in sexed)
     if only_m and sum(c.role == "numbers" and bool(c.heading) for c in numeric) >= len(sexed):
         raise UnclearLayout(
             "M without F could be either sex. Name the column, or the letter, of each with",
-            ("male", "COLUMN"),
-            ("female", "COLUMN"),
+            *BY_COLUMN,
         )
     return []
+
+
+def _remark_on(pair: dict[str, str]) -> str:
+    meanings = " and ".join(f"{letter.upper()} as {sex}" for letter, sex in pair.items())
+    return f"Read the heading {meanings}."
 
 
 def _letter_in(heading: str) -> tuple[str, str] | None:
@@ -54,13 +58,12 @@ def with_letters_as_sexes(row: Row, statement: Statement, remarks: list[str]) ->
     found = [re.fullmatch(r"([^\W\d_])[ _.]?(\d.*)", w.plain(cell)) for cell in row]
     letters = Counter(match[1] for match in found if match)
     common = [letter for letter, count in letters.items() if count >= 8]
-    stated = {w.plain(statement.male): "male", w.plain(statement.female): "female"}
-    if set(stated) <= set(common):  # keep each letter, by which its columns are named
+    stated = {w.plain(statement.male), w.plain(statement.female)}
+    if stated <= set(common):  # keep each letter, by which its columns are named
         return [f"{x[1]} {x[2]}" if x else cell for x, cell in zip(found, row, strict=True)]
     pair = paired(common)
     if set(pair) <= set(w.SEX_LETTERS):
         return row
-    meanings = " and ".join(f"{letter.upper()} as {sex}" for letter, sex in pair.items())
-    remarks.append(f"Read the heading {meanings}.")
+    remarks.append(_remark_on(pair))
     worded = (f"{pair[x[1]]} {x[2]}" if x and x[1] in pair else "" for x in found)
     return [words or cell for words, cell in zip(worded, row, strict=True)]

@@ -10,7 +10,7 @@ from operator import itemgetter
 from popcore.errors import FileRefusal
 from popcore.reader import words as w
 from popcore.reader.choices import JOIN, matches, matches_year
-from popcore.reader.files import Sheet, sheet_of
+from popcore.reader.files import Sheet, sheet_of, worksheet_of
 from popcore.reader.headings import Row
 from popcore.reader.layout import Layout, unpacked
 from popcore.reader.named import spellings
@@ -152,8 +152,8 @@ def _table_rows(sheet: Sheet, layout: Layout, scan: Scan) -> Iterator[tuple[int,
             # Its titles go with it, but never so many that it starts where this table did.
             titles = [row for _, row in words[-6:]] if layout.start else []
             rest = chain(titles, [cells], rows)
-            above = re.sub(r"line \d+$", "", sheet.name) if sheet.skipped else sheet.name
-            scan.below = sheet_of(f"{above.strip()} line {line}".strip(), sheet.separator, rest)
+            above = worksheet_of(sheet.name) if sheet.skipped else sheet.name.strip()
+            scan.below = sheet_of(f"{above} line {line}".strip(), sheet.separator, rest)
             scan.below.skipped = line - len(titles) - 1
             return
         if kind != "figures":

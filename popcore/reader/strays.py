@@ -7,12 +7,10 @@ import pandas as pd
 
 from popcore.errors import UnclearLayout
 from popcore.reader import words as w
-from popcore.reader.ages import is_complete, longest_run
+from popcore.reader.ages import FEWEST_GROUPS, is_complete, longest_run
 from popcore.reader.cells import has_number
 from popcore.reader.choices import listed
 from popcore.reader.groups import TOTAL, UNKNOWN, differs, figures_by_sex, finest, rounding
-
-FEWEST_GROUPS = 8  # of a table by age
 
 
 def without_other_topics(cells: pd.DataFrame, remarks: list[str]) -> pd.DataFrame:

@@ -15,7 +15,7 @@ from popcore.reader import measures
 from popcore.reader import words as w
 from popcore.reader.adding import added_up
 from popcore.reader.choices import absent, listed, matches, place_names, year_in_name
-from popcore.reader.files import has_unworked_formulas
+from popcore.reader.files import has_unworked_formulas, worksheet_of
 from popcore.reader.gather import Gathered, gathered, selected
 from popcore.reader.layout import Layout
 from popcore.reader.named import spellings
@@ -119,7 +119,7 @@ def read_table(path: Path, table: Table, subject: str, named_sex: str, strict: b
     labels = [cells[c].iloc[0] for c in cells if c[0] == "=" and cells[c].nunique() == 1]
     remarks[:0] = [*(x for layout in layouts for x in layout.remarks), *found.scan.remarks]
     remarks += [f"There is no column '{x}', so nothing was selected by it." for x in table.unused]
-    taken = {re.sub(r" ?line \d+$", "", name).strip() for name in cells["=sheet"].unique()}
+    taken = set(map(worksheet_of, cells["=sheet"].unique()))
     if unread := [name for name in found.names if name.strip() not in taken]:
         remarks.append(f"Took no figures from the sheets: {listed(unread)}.")
     _understand(table, cells, layouts, whole=len(found.layouts) == 1)

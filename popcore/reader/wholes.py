@@ -72,19 +72,19 @@ def agree(whole: np.ndarray, other: np.ndarray) -> bool:
     return bool(abs(whole - other).sum() < ROUNDING * abs(whole).sum())
 
 
-def make_up(whole: np.ndarray, parts: np.ndarray, least: int = 2) -> bool:
-    """Whether the first few columns of `parts` add up to a whole, or the last few, or all.
+def make_up(whole: np.ndarray, parts: np.ndarray) -> bool:
+    """Whether the first two or more columns of `parts` add up to a whole, or the last, or all.
 
     All of them may add up to it several times, as regions and their districts do.
 
     >>> make_up(np.array([5, 7]), np.array([[2, 3, 1], [3, 4, 1]]))
     True
     """
-    if parts.shape[1] < least or whole.sum() <= 0:
+    if parts.shape[1] < 2 or whole.sum() <= 0:
         return False
-    sums = [columns.cumsum(axis=1).T[least - 1 :] for columns in (parts, parts[:, ::-1])]
+    sums = [columns.cumsum(axis=1).T[1:] for columns in (parts, parts[:, ::-1])]
     levels = round(parts.sum() / whole.sum())
-    nested = 0 < least * levels <= parts.shape[1] and agree(levels * whole, parts.sum(axis=1))
+    nested = 0 < 2 * levels <= parts.shape[1] and agree(levels * whole, parts.sum(axis=1))
     return nested or any(agree(whole, summed) for summed in np.concatenate(sums))
 
 
