@@ -39,7 +39,8 @@ def _without_summary_sections(cells: pd.DataFrame, remarks: list[str]) -> pd.Dat
     """Under a table of every age, a few broad groups with a title of their own only sum it up."""
     sections = cells.groupby("=section", sort=False)["age"].unique()
     sizes = sections.map(lambda labels: len(longest_run(filter(None, map(w.age_of, labels)))))
-    brief = sizes.index[sizes < FEWEST_GROUPS]
+    few = sections.map(len) < 2 * FEWEST_GROUPS  # a long table with a short run is only broken
+    brief = sizes.index[few & (sizes < FEWEST_GROUPS)]
     kept = cells[~cells["=section"].isin(brief)]
     full = sizes[sizes >= 2 * FEWEST_GROUPS].index
     if brief.empty or not any(_whole(kept[kept["=section"] == name]) for name in full[:3]):

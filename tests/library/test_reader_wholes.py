@@ -129,6 +129,14 @@ READ = {  # a file, and the year or place that it needs
         {"year": 2020},
     ),
     "ages under the name of the row": ("Sesso,maschi,femmine\n" + rows("{a} anni,{m},{f}"), {}),
+    "the heading of the sexes again": (
+        "Age,Sex,2020\n" + rows("{a},Male,{m}") + ",Sex,2020\n" + rows("{a},Female,{f}"),
+        {},
+    ),
+    "broad groups under a title of their own": (
+        PLAIN + "School ages,,\n3-6,11,12\n7-12,13,14\n13-15,15,16\n",
+        {},
+    ),
     "workings beside the table": (
         "Age,Male,Female,,Year,Births\n" + rows("{a},{m},{f},,,").replace(",,,", ",,1999,7", 2),
         {},
@@ -175,6 +183,14 @@ ASKED = {  # a file, the options, and what its refusal says
         f"Name,{across('m{}', LABELS)},{across('v{}', LABELS)}\nHere,{across('{}', MALE + FEMALE)}",
         {},
         "--male COLUMN --female COLUMN",
+    ),
+    "a rival whose first age is not known": (
+        "Age,Male,Female\nCitizens,,\n"
+        + rows("{a},1{n},2{n}")
+        + "Everyone,,\n"
+        + rows("{a},{m},{f}").replace("0-4,", "Infants,", 1),
+        {},
+        "Citizens; Everyone",
     ),
     "groups numbered from 0": (
         "Age,M,F\n" + "".join(f"{n},5{n},6{n}\n" for n in range(17)),
